@@ -5,6 +5,7 @@ from collections.abc import Callable
 from contextlib import closing
 from functools import partial
 
+from checker.engine import claims
 from checker.engine.defaults import schema_defaults
 from checker.engine.evaluation import OWN_RECORDS, evaluate
 from checker.engine.registry import DISTRIBUTION, installed
@@ -72,9 +73,12 @@ def _check(submission: Submission, jobs: int, *receivers: Receiver) -> Result:
         normalized=submission._origin().normalized,
         defaults=tuple(Default(pointer=field, value=value) for field, value in schema_defaults(submission, "")),
         elements=(),
-        rules=records | {id: record for id, record in OWN_RECORDS.items() if id in used},
+        rules=records | {id: record for id, record in (OWN_RECORDS | claims.RECORDS).items() if id in used},
     )
 
 
 def _evaluate(standards: Standards, batch: list[tuple[int, Element, Element | None]]) -> list[ElementResult]:
-    return [evaluate(element, index, standards, installed().rules, carried) for index, element, carried in batch]
+    return [
+        claims.with_claims(evaluate(element, index, standards, installed().rules, carried), element.claims)
+        for index, element, carried in batch
+    ]

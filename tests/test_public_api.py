@@ -23,7 +23,7 @@ PROMISED = {
         ColumnOptions ColumnService DesignForces EffectiveLengths SustainedForces AxisFigures SecondOrderFigures
         BarGroup BearingPad ConnectionFigures ContinuityBars Corbel CorbelLoad CorbelTie DappedEnd DesignReaction
         Erected FrameJoint Hangers Hoops Loop MeasuredPiece PadLoad PlainEnd Seat Socket SocketColumn SocketForces
-        SpacedHoops Tie Normalized""",
+        SpacedHoops Tie Normalized Claim ClaimFinding Side""",
 }
 
 

@@ -10,7 +10,7 @@ _SCALAR = (str, float, int)
 
 @cache
 def _worth_a_look(model: type[BaseModel]) -> tuple[str, ...]:
-    return tuple(name for name in model.model_fields if name not in ("elements", "scope"))
+    return tuple(name for name in model.model_fields if name not in ("elements", "scope", "claims"))
 
 
 def schema_defaults(model: BaseModel, pointer: str) -> Iterator[tuple[str, JsonValue]]:

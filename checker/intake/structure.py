@@ -55,6 +55,13 @@ _KINDS = {
     ),
     ("tuple",): Text("a list in square brackets", "uma lista entre colchetes"),
     ("model", "dict"): Text("an object in braces", "um objeto entre chaves"),
+    ("claimed",): Text(
+        'a number with no unit, or a word such as "pass"', 'um número sem unidade, ou uma palavra como "pass"'
+    ),
+    ("tolerance",): Text(
+        'a share such as "2%", an amount such as 0.1, or both, as "2%+0.1"',
+        'uma fração como "2%", uma quantia como 0.1, ou ambas, como "2%+0,1"',
+    ),
     ("date", "value"): Text("a date as DD/MM/YYYY or YYYY-MM-DD", "uma data como DD/MM/AAAA ou AAAA-MM-DD"),
 }
 _POSITION = Text(

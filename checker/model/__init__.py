@@ -10,6 +10,7 @@ from checker.model.beam import (
     SectionProperties,
     Tendon,
 )
+from checker.model.claims import Claim, ClaimFinding, Side
 from checker.model.column import ColumnService, CorbelWeight, DesignForces, EffectiveLengths, Frame, SustainedForces
 from checker.model.connections import (
     BarGroup,
@@ -80,6 +81,8 @@ __all__ = [
     "BearingPad",
     "Catalogue",
     "Check",
+    "Claim",
+    "ClaimFinding",
     "Column",
     "ColumnOptions",
     "ColumnService",
@@ -142,6 +145,7 @@ __all__ = [
     "SectionFigures",
     "SectionForces",
     "SectionProperties",
+    "Side",
     "Socket",
     "SocketColumn",
     "SocketForces",

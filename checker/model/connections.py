@@ -5,6 +5,7 @@ from typing import Annotated, Literal, TypeAlias
 from pydantic import Field
 
 from checker.model.base import WHOLE, Cover, ElementModel, ExposureClass, Flag, Model, Name, between
+from checker.model.claims import Claims
 from checker.model.column import Force
 from checker.model.materials import BarGrade, Concrete, PartialFactors
 
@@ -164,6 +165,8 @@ class Connection(ElementModel):
 
     partial_factors: PartialFactors = Field(default_factory=PartialFactors)
     """Material factors."""
+    claims: Claims = ()
+    """Figures from the designer's own calculation, to set beside the checker's."""
 
 
 class Carrying(Connection):

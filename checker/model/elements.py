@@ -6,6 +6,7 @@ from pydantic import Field
 
 from checker.model.base import WHOLE, Cover, ElementModel, ExposureClass, Model, Position, between
 from checker.model.beam import BeamBars, BeamShape, BeamStrands, BeamTopping, PostTensioning, Tendon
+from checker.model.claims import Claims
 from checker.model.column import ColumnService, CorbelWeight, Frame
 from checker.model.connections import BearingPad, Corbel, DappedEnd, FrameJoint, PlainEnd, Socket
 from checker.model.inspection import Erected, MeasuredPiece
@@ -79,6 +80,8 @@ class Piece(ElementModel):
     """Its position once erected, for the tolerances."""
     options: Options = Field(default_factory=Options)
     """How the piece is analysed, where the standards leave a choice."""
+    claims: Claims = ()
+    """Figures from the designer's own calculation, to set beside the checker's."""
 
 
 class Column(Piece):

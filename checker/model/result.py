@@ -8,6 +8,7 @@ from typing import Literal
 from pydantic import ConfigDict, JsonValue, with_config
 
 from checker.model.base import Model, Scope
+from checker.model.claims import ClaimFinding
 from checker.model.figures import Figures, Profile, optional
 from checker.model.submission import Normalized, Standards
 from checker.model.text import Text
@@ -98,6 +99,8 @@ class Check(Model):
     """The working of the governing comparison."""
     profile: Profile | None = optional()
     """For a stress checked along the piece: the governing requirement at every position."""
+    claim: ClaimFinding | None = optional()
+    """For the rule nbrcheck.claim, of which an element has one check for each of its claims."""
 
 
 class Evidence(Model):

@@ -18,6 +18,8 @@ from checker.model.spool import Spool
 from checker.model.submission import Submission
 from checker.model.text import Text
 from checker.report import drawings, inputs, words
+from checker.report.chapters import claims
+from checker.report.chapters.blocks import Chapter
 from checker.report.options import Detail, Options
 from checker.report.overview import Overview, governing, in_brief, severity
 from checker.report.phrasing import Phrasing, by_number, shortened, typeset
@@ -72,7 +74,12 @@ class Report:
         yield after.encode()
 
     def sections(self) -> Iterator[Section]:
-        yield from self._front()
+        chapters = [claims.chapter(self.overview.claims, self.say)] if self.overview.claims else []
+        yield from self._front(chapters)
+        for chapter in chapters:
+            for place, (blocks, rows) in enumerate(chapter.parts(_ROWS)):
+                html = self._render("chapter.html", chapter=chapter, blocks=blocks, begins=place == 0)
+                yield Section(html, 1.5 * rows / _ROWS_A_PAGE)
         symbols: set[tuple[str, Text]] = set()
         if self.options.detail is not Detail.SUMMARY:
             for number, (given, element) in enumerate(zip(self.submission.elements, self.spool, strict=True), 1):
@@ -80,7 +87,7 @@ class Report:
                 symbols.update(symbol for check in self.worked(element) for symbol in explained(check, element.type))
         yield self._closing(in_order(symbols))
 
-    def _front(self) -> Iterator[Section]:
+    def _front(self, chapters: list[Chapter]) -> Iterator[Section]:
         overview, decision = self.overview, self.options.decision
         open_items = in_brief(overview.rows(OPEN))
         worst = sorted(open_items, key=lambda row: severity(row[1]))[:ON_FIRST_PAGE]
@@ -98,7 +105,7 @@ class Report:
         for place, batch in enumerate(_batches(rows, _ROWS)):
             parts = [(name, list(part)) for name, part in groupby(batch, lambda row: row[0])]
             shown = [(name, part[0][1] == 0, [row[2] for row in part]) for name, part in parts]
-            html = self._render("summary.html", contents=[] if place else contents, tables=shown)
+            html = self._render("summary.html", contents=[] if place else contents, chapters=chapters, tables=shown)
             yield Section(html, 1.5 * len(batch) / _ROWS_A_PAGE)
 
     def _element(self, number: int, given: Element, element: ElementResult) -> Iterator[Section]:
@@ -111,7 +118,7 @@ class Report:
         if not runs_on:
             yield opening
 
-        applied = [check for check in element.checks if check.status is not Status.NOT_APPLICABLE]
+        applied = [check for check in element.checks if check.status is not Status.NOT_APPLICABLE and not check.claim]
         groups = [(*key, list(checks)) for key, checks in groupby(applied, lambda check: (check.scope, check.stage))]
         batches = _batches(self.worked(element), _WORKINGS) or [[]]
         for place, batch in enumerate(batches):

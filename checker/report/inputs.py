@@ -42,7 +42,7 @@ def described(given: Element, element: ElementResult, say: Phrasing) -> list[tup
         entries, parts = [], list[tuple[BaseModel, str, str]]()
         for name, value in model:
             field, label = f"{path}/{name}", say(FIELDS[name]) if name in FIELDS else name
-            value = assumed.get(field, value)
+            value = () if name == "claims" else assumed.get(field, value)
             label = say("strands_each") if name == "strands" and isinstance(value, int) else label
             if isinstance(value, BaseModel):
                 parts.append((value, field, f"{heading}: {label}" if path else label))

@@ -40,6 +40,8 @@ def render_junit(
 
 
 def _name(check: Check) -> str:
+    if check.claim:
+        return f"{check.rule} {check.requirement and check.requirement.en}"
     return check.rule + (f"@{check.stage}" if check.stage else "")
 
 

@@ -47,6 +47,8 @@ class Overview:
         """The rules that did not apply, by the reason."""
         self.gaps: dict[Text | None, tuple[dict[str, None], dict[str, None]]] = defaultdict(lambda: ({}, {}))
         """The rules that an error or missing data held up, advice too, and their elements, by the reason."""
+        self.claims: list[Row] = []
+        """The checks of the designer's own figures, which have a table to themselves."""
         self._keep, self._rows = set(keep), list[Row]()
         for element in elements:
             self.add(element)
@@ -58,6 +60,8 @@ class Overview:
             Brief(element.id, element.type, element.verdict, element.scope, counts, first and _bare(first))
         )
         for check in element.checks:
+            if check.claim:
+                self.claims.append((element.id, check))
             clause = self.clauses.get(check.rule)
             if clause is None:
                 clause = self.clauses[check.rule] = Clause((element.id, check))

@@ -9,6 +9,8 @@ from rich.text import Text as Styled
 
 from checker.model.result import Result, Status
 from checker.model.submission import Normalized
+from checker.report.chapters import claims
+from checker.report.chapters.blocks import Banner, Cell, Chapter, Grid, Heading, Line
 from checker.report.overview import Overview, Row, in_brief
 from checker.report.phrasing import Phrasing
 
@@ -38,11 +40,15 @@ def show(
     console.print(Styled(project, "bold"))
     console.print(", ".join(overview.editions), style="dim")
     show_normalized(console, result.normalized, say, most=None if everything else 10)
-    if listed := overview.rows(Status) if everything else in_brief(overview.rows(Status)):
+    rows = [row for row in overview.rows(Status) if not row[1].claim]
+    if listed := rows if everything else in_brief(rows):
         console.print()
         console.print(_checks(result, listed, say))
         if any("†" in say.clause_of(check) for _, check in listed):
             console.print(say("unconfirmed_clause"), style="dim")
+    if overview.claims:
+        console.print()
+        show_chapter(console, claims.chapter(overview.claims, say))
     console.print()
     console.print(_elements(result, overview, say))
     console.print()
@@ -61,6 +67,32 @@ def show_verdict(console: Console, result: Result, overview: Overview, say: Phra
     console.print(Styled.assemble(verdict, "  ", say.counts(result.counts)), soft_wrap=True)
     if narrowing := say.narrowing_of(overview.scopes):
         console.print(narrowing, style="bold", soft_wrap=True)
+
+
+def show_chapter(console: Console, chapter: Chapter) -> None:
+    """All but its charts. Its banners come last."""
+    console.print(Styled(chapter.title, "bold"))
+    for block in sorted(chapter.blocks, key=lambda block: isinstance(block, Banner)):
+        match block:
+            case Heading():
+                console.print(Styled(f"\n{block.text}", "bold" if block.minor else "bold underline"))
+            case Line():
+                console.print(block.text, style="dim" if block.quiet else "")
+            case Banner():
+                console.print(Styled(f"\n{block.text}", f"{_STYLES[block.tone]} bold"), soft_wrap=True)
+                for note in block.notes:
+                    console.print(note, soft_wrap=True)
+            case Grid():
+                rows = table(*(Column(c.title, justify="right" if c.numeric else "left") for c in block.columns))
+                for row in block.rows:
+                    rows.add_row(*map(_styled, row))
+                console.print()
+                console.print(rows)
+                console.print()
+
+
+def _styled(cell: Cell) -> Styled:
+    return Styled.assemble((cell.text, _STYLES.get(cell.tone, "")), (f"\n{cell.note}" if cell.note else "", "dim"))
 
 
 def _checks(result: Result, listed: Sequence[Row], say: Phrasing) -> Table:

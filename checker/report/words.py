@@ -249,9 +249,11 @@ LABELS = {
     "notes": Text("Assumptions and limits of the checks", "Hipóteses e limites das verificações"),
     "never_checked": Text(
         "The checks are of single pieces, under the data submitted. Fire, fatigue, earthquake and the stability of "
-        "the structure as a whole are beyond this program.",
+        "the structure as a whole are beyond this program. The page docs/coverage.md of its documentation lists what "
+        "of each standard it does not check.",
         "As verificações são de peças isoladas, com os dados submetidos. Incêndio, fadiga, sismo e a estabilidade "
-        "global da estrutura estão fora do alcance deste programa.",
+        "global da estrutura estão fora do alcance deste programa. A página docs/coverage.md da sua documentação "
+        "lista o que, de cada norma, ele não verifica.",
     ),
     "every_element": Text("Every element.", "Todos os elementos."),
     "and_more": Text("and {count} more", "e mais {count}"),

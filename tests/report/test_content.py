@@ -79,9 +79,9 @@ def test_every_symbol_in_a_formula_is_derived_or_explained():
 
 def test_every_field_and_choice_of_an_element_has_a_name():
     definitions = json_schema("submission")["$defs"]
-    parts = [schema for name, schema in definitions.items() if name not in ("Project", "Standards", "Scope")]
+    parts = [schema for name, schema in definitions.items() if name not in ("Project", "Standards", "Scope", "Claim")]
     names = {name for schema in parts for name in schema["properties"]}
-    assert names - set(fields.FIELDS) == {"id", "type", "scope", "name"}
+    assert names - set(fields.FIELDS) == {"id", "type", "scope", "name", "claims"}
     lists = re.findall(r'"enum": (\[.*?\])|"const": (".*?")', json.dumps(parts))
     choices = {choice for many, one in lists for choice in json.loads(many or f"[{one}]") if str(choice).islower()}
     assert choices - set(fields.VALUES) == set(words.ELEMENTS)
@@ -146,6 +146,7 @@ def test_the_closing_section_says_what_was_not_checked_and_what_the_rules_rest_o
         "Stiffness left for service: Supply frame. P1.",
         "not declared, and so were not checked: storage, transport, erection. Every element.",
         "calls for an independent design review. L1.",
+        "The page docs/coverage.md of its documentation lists",
         "NBR 14861 † · Shear: Diniz (2019), eq. 103 to 117 [published].",
         f"Rule packs: nbr-checker {installed().packs['nbr-checker']}.",
     ):

@@ -1,6 +1,7 @@
 """One submission: its checks, the working of each, and its report."""
 
 import secrets
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Annotated, Any, Literal
 
@@ -8,9 +9,11 @@ from fastapi import APIRouter, Path, Query, Request, Response
 from pydantic import BaseModel, Field
 
 from checker.intake import load
-from checker.model.result import OPEN, Check, Status
+from checker.model.result import OPEN, Check, ElementResult, Status
 from checker.model.submission import Submission
 from checker.report import drawings, inputs
+from checker.report.chapters import claims
+from checker.report.chapters.blocks import Chapter
 from checker.report.options import Detail
 from checker.report.overview import RANK, severity
 from checker.report.phrasing import Phrasing, by_number, standard_name
@@ -88,9 +91,15 @@ def submission(
         elements=elements,
         attention=sorted((row for row in rows if _needs_attention(row[3])), key=lambda row: severity(row[3])),
         others=[row for row in rows if not _needs_attention(row[3])],
+        claims=_claims(elements.values(), Phrasing(language_of(request))),
         pages=-(-len(selected) // _ELEMENTS_ON_A_PAGE),
         key=key,
     )
+
+
+def _claims(elements: Iterable[ElementResult], say: Phrasing) -> Chapter | None:
+    rows = [(element.id, check) for element in elements for check in element.checks if check.claim]
+    return claims.chapter(rows, say) if rows else None
 
 
 def _needs_attention(check: Check) -> bool:
@@ -122,6 +131,7 @@ def _element(request: Request, service: Service, summary: Summary, position: int
     shown = {
         "inputs": inputs.described(given, element, say),
         "plates": list(drawings.plates(given, element, frame, say)),
+        "claims": _claims([element], say),
     }
     return {"summary": summary, "result": frame, "position": position, "element": element, **shown}
 
