@@ -24,6 +24,8 @@ class Remedy(StrEnum):
     FILLED_CORES = "filled_cores"
     CONCRETE = "concrete"
     GEOMETRY = "geometry"
+    ASSUMPTION = "assumption"
+    """A factor or a level that was declared too low is raised."""
 
 
 class Change(Model):
