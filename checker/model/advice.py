@@ -65,6 +65,14 @@ class Effect(Model):
     """The outcome with the suggestion."""
     utilization_after: float | None
     """Null where a ratio means nothing."""
+    value_before: float | None = None
+    """The check's value, which shows the change where there is no ratio."""
+    value_after: float | None = None
+    """The same with the suggestion."""
+    limit_after: float | None = None
+    """The limit with the suggestion."""
+    unit: str | None = None
+    """Of those three."""
 
 
 class Suggestion(Model):
