@@ -6,7 +6,11 @@ The public names are those in `__all__` here, in `checker.model` and in `checker
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from checker import compiled
+
 __all__ = ["InputError", "Problem", "Result", "Status", "Submission", "Verdict", "check", "load"]
+
+compiled.choose()
 
 if TYPE_CHECKING:
     from checker.api import check

@@ -12,7 +12,7 @@ from checker.engine.registry import DISTRIBUTION, installed
 from checker.intake import File, Source, load
 from checker.model.connections import Carrying
 from checker.model.elements import Element
-from checker.model.result import Default, ElementResult, Result, RuleRecord, Status, Verdict
+from checker.model.result import Default, ElementResult, Result, Status, Verdict
 from checker.model.spool import Spool
 from checker.model.submission import Standards, Submission
 from checker.parallel import in_order
@@ -58,9 +58,7 @@ def _check(submission: Submission, jobs: int, *receivers: Receiver) -> Result:
             narrowed = narrowed or element.narrowed
             for receive in receivers:
                 receive(element)
-    records = {
-        rule.id: RuleRecord(title=rule.title, evidence=rule.evidence) for rule in registry.rules if rule.id in used
-    }
+    records, origin = {rule.id: rule.record for rule in registry.rules if rule.id in used}, submission._origin()
     return Result(
         verdict=next(verdict for verdict in Verdict if verdict in verdicts),
         scope_narrowed=narrowed,
@@ -68,9 +66,9 @@ def _check(submission: Submission, jobs: int, *receivers: Receiver) -> Result:
         standards=submission.standards,
         product_version=registry.packs[DISTRIBUTION],
         rule_packs=dict(registry.packs),
-        submission_sha256=submission.sha256,
-        pieces_sha256=submission._origin().pieces_sha256,
-        normalized=submission._origin().normalized,
+        submission_sha256=origin.sha256,
+        pieces_sha256=origin.pieces_sha256,
+        normalized=origin.normalized,
         defaults=tuple(Default(pointer=field, value=value) for field, value in schema_defaults(submission, "")),
         elements=(),
         rules=records | {id: record for id, record in (OWN_RECORDS | claims.RECORDS).items() if id in used},

@@ -12,11 +12,14 @@ else:
     class cached_property:
         def __init__(self, compute: Callable[[Any], Any]) -> None:
             self.compute, self.name, self.__doc__ = compute, compute.__name__, compute.__doc__
+            self.has_last_word: dict[type, bool] = {}
 
-        def __get__(self, instance: object, owner: type | None = None) -> Any:
+        def __get__(self, instance: object, owner: type) -> Any:
             if instance is None:
                 return self
             value = self.compute(instance)
-            if getattr(type(instance), self.name) is self:  # Reached through super(), it is not yet the answer.
+            if owner not in self.has_last_word:  # Reached through super(), it is not yet the answer.
+                self.has_last_word[owner] = getattr(owner, self.name) is self
+            if self.has_last_word[owner]:
                 instance.__dict__[self.name] = value
             return value

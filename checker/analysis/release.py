@@ -13,7 +13,7 @@ from checker.analysis.steel import design_laws
 from checker.analysis.steel_stage import SteelStage
 from checker.analysis.uncracked import Prestress
 from checker.lazy import cached_property
-from checker.mechanics.cracked import compressed_zone
+from checker.mechanics.cracked import positive_resultant
 from checker.mechanics.numerics import Array, Mask
 from checker.mechanics.planes import SteelLaws
 from checker.model.text import Text
@@ -95,8 +95,7 @@ class Release(PieceStage):
 
         gross = section.region.properties
         centre, above, beside = tension_at(gross.cx + np.array([0, 0, 1]), gross.cy + np.array([0, 1, 0]))
-        plane = np.array([centre, above - centre, beside - centre][: 2 if section.is_balanced else 3])
-        resultant = (compressed_zone(section)(plane)[: len(plane)] * plane).sum(axis=0)
+        resultant = positive_resultant(section, np.array([centre, above - centre, beside - centre]))
         peak, trough = self.tension.value.max(axis=0), self.tension.value.min(axis=0)
         counted = tension_at(section.x, section.y) >= np.minimum(0.0, peak - (peak - trough) / 4)
         if self.bonded is not None:

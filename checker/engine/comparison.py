@@ -1,9 +1,8 @@
 """A value against its limit, at the entry that governs."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from math import isfinite
-from typing import Any, Literal, TypeAlias
+from typing import Any, Final, Literal, TypeAlias, final
 
 import numpy as np
 
@@ -13,36 +12,60 @@ from checker.mechanics.numerics import Array, Mask
 from checker.model.figures import Profile
 from checker.model.result import Step
 from checker.model.text import Text, joined
-from checker.working import Quantity
+from checker.working.terms import Quantity
 from checker.working.units import MPA
 from checker.working.writing import Index, pick, working
 
 Relation: TypeAlias = Literal["<=", ">="]
 
-NOISE = 1e-9
+NOISE: Final = 1e-9
 """The relative difference that floating-point arithmetic may leave between two equal numbers."""
-_TINY = 1e-12
-_OFF_SCALE = 1e30
+_TINY: Final = 1e-12
+_OFF_SCALE: Final = 1e30
 
 
-@dataclass(slots=True)
+@final
 class Comparison:
-    """Made by `at_most` and `at_least`."""
+    """Made by `at_most` and `at_least`, which describe the arguments."""
 
-    value: Quantity
-    relation: Relation
-    limit: Quantity
-    index: Index
-    requirement: Text | None
-    clause: str | None
-    at: float | None
-    combination: Text | None
-    met: bool
-    utilization: float | None
-    severity: float
-    """Orders comparisons that agree on `met`, also where there is no utilization."""
-    over: Grid | None
-    where: Mask | None
+    def __init__(
+        self,
+        value: Quantity,
+        relation: Relation,
+        limit: Quantity,
+        requirement: Text | None,
+        over: Grid | None,
+        where: Mask | None,
+        at: float | None,
+        clause: str | None,
+    ) -> None:
+        if not isinstance(requirement, Text) and requirement is not None:
+            raise TypeError("a requirement is a Text, in both languages")
+        self.value, self.relation, self.limit, self.requirement = value, relation, limit, requirement
+        self.over, self.where, self.at, self.clause = over, where, at, clause
+        demands, supplies = (value.value, limit.value) if relation == "<=" else (limit.value, value.value)
+        index: Index = ()
+        if where is not None or isinstance(demands, np.ndarray) or isinstance(supplies, np.ndarray):
+            index = _governing(demands, supplies, where, 0 if over is None else len(over.cases) + 1)
+            if over is not None:
+                self.at = None if over.x is None else over.x.item(index[-1])
+        self.index = index
+        demand, supply = pick(demands, index), pick(supplies, index)
+        if not _is_finite(demand - supply):
+            raise ArithmeticError(f"{value.symbol} or {limit.symbol} is not a finite number")
+        self.met = bool(_is_met(demand, supply))
+        has_ratio = supply > _TINY and (supply if relation == "<=" else demand) != 0
+        self.utilization = max(demand / supply, 0.0) + 0.0 if has_ratio else None
+        self.severity = demand / supply if supply > _TINY else -_OFF_SCALE if self.met else _OFF_SCALE
+        """Orders comparisons that agree on `met`, also where there is no utilization."""
+
+    @property
+    def combination(self) -> Text | None:
+        if self.over is None or not self.index:
+            return None
+        cases = zip(self.over.cases, self.index[-len(self.over.cases) - 1 : -1], strict=True)
+        names = [name for name in [labels[i] for labels, i in cases] if name is not None]
+        return joined(names) if names[1:] else names[0] if names else None
 
     def numbers(self) -> tuple[float, float]:
         """The value and the limit, both in the value's unit."""
@@ -55,20 +78,25 @@ class Comparison:
     def profile(self) -> Profile | None:
         """Of a stress that has a greatest allowed value along the piece."""
         x, value, limit = None if self.over is None else self.over.x, self.value.value, self.limit.value
-        if x is None or len(x) <= INTERVALS or self.value.unit != MPA or self.relation != "<=":
+        if x is None or len(x) <= INTERVALS or self.value.unit is not MPA or self.relation != "<=":
             return None
-        excess = value - limit + np.zeros(len(x))
-        if self.where is not None:
-            excess = np.where(self.where, excess, -np.inf)
-        shape, excess = excess.shape, excess.reshape(-1, len(x))
-        worst = excess.max(axis=0)
-        checked, varies = worst > -np.inf, isinstance(limit, np.ndarray)
-        if checked.sum() < 2:
-            return None
+        excess = value - limit if self.where is None else np.where(self.where, value - limit, -math.inf)
+        if np.shape(excess)[-1:] != x.shape:
+            excess = excess + np.zeros(len(x))
+        rows, varies = excess.reshape(-1, len(x)), isinstance(limit, np.ndarray)
+        worst: list[float] = np.maximum.reduce(rows).tolist()
+        limits: list[float] = [limit] * len(x)
         if varies:
-            limit = np.broadcast_to(limit, shape).reshape(excess.shape)[excess.argmax(axis=0), np.arange(len(x))]
-        at, values = (np.array([x / 1000, worst + limit])[:, checked].round(3) + 0.0).tolist()
-        return Profile(at_m=at, value=values, limit=limit[checked].round(3).tolist() if varies else [round(limit, 3)])
+            limits = (limit + np.zeros(excess.shape)).reshape(rows.shape)[rows.argmax(0), np.arange(len(x))].tolist()
+        positions: list[float] = x.tolist()
+        checked = [i for i in range(len(worst)) if worst[i] > -math.inf]
+        if len(checked) < 2:
+            return None
+        return Profile(
+            at_m=[_thousandths(positions[i] / 1000) for i in checked],
+            value=[_thousandths(worst[i] + limits[i]) for i in checked],
+            limit=[_thousandths(limits[i]) for i in (checked if varies else checked[:1])],
+        )
 
 
 Findings: TypeAlias = Iterator[Comparison | MissingData | NotApplicable]
@@ -91,7 +119,7 @@ def at_most(
     their positions and cases; a single comparison may give its position `at`, in mm. `requirement` and `clause` tell
     apart the comparisons of one rule.
     """
-    return _compare(value, "<=", limit, requirement, over, where, at, clause)
+    return Comparison(_side(value), "<=", _side(limit), requirement, over, where, at, clause)
 
 
 def at_least(
@@ -105,39 +133,21 @@ def at_least(
     clause: str | None = None,
 ) -> Comparison:
     """`value`, what the design provides, must reach `limit`. The rest is as in `at_most`."""
-    return _compare(value, ">=", limit, requirement, over, where, at, clause)
+    return Comparison(_side(value), ">=", _side(limit), requirement, over, where, at, clause)
 
 
-def _compare(
-    value: Quantity,
-    relation: Relation,
-    limit: Quantity,
-    requirement: Text | None,
-    over: Grid | None,
-    where: Mask | None,
-    at: float | None,
-    clause: str | None,
-) -> Comparison:
-    if not isinstance(value, Quantity) or not isinstance(limit, Quantity):
+def _side(side: object) -> Quantity:
+    if not isinstance(side, Quantity):
         raise TypeError("both sides of a comparison need a symbol and a unit: wrap them in step() or given()")
-    demand, supply = (value.value, limit.value) if relation == "<=" else (limit.value, value.value)
-    index: Index = ()
-    combination = None
-    if where is not None or isinstance(demand, np.ndarray) or isinstance(supply, np.ndarray):
-        index = _governing(demand, supply, where, 0 if over is None else len(over.cases) + 1)
-        if over is not None:
-            at = None if over.x is None else float(over.x[index[-1]])
-            cases = zip(over.cases, index[-len(over.cases) - 1 : -1], strict=True)
-            names = [name for labels, i in cases if (name := labels[i])]
-            combination = joined(names) if names else None
-    demand, supply = pick(demand, index), pick(supply, index)
-    if not (isfinite(demand) and isfinite(supply)):
-        raise ArithmeticError(f"{value.symbol} or {limit.symbol} is not a finite number")
-    met = bool(_is_met(demand, supply))
-    utilization = max(demand / supply, 0.0) + 0.0 if supply > _TINY and pick(limit.value, index) else None
-    severity = demand / supply if supply > _TINY else -_OFF_SCALE if met else _OFF_SCALE
-    outcome = met, utilization, severity
-    return Comparison(value, relation, limit, index, requirement, clause, at, combination, *outcome, over, where)
+    return side
+
+
+def _is_finite(number: float) -> bool:
+    return not math.isnan(number) and not math.isinf(number)
+
+
+def _thousandths(number: float) -> float:
+    return math.floor(1000 * number + 0.5) / 1000
 
 
 def _is_met(demand: Any, supply: Any) -> Any:
@@ -148,29 +158,34 @@ def _is_met(demand: Any, supply: Any) -> Any:
 def _governing(demand: Any, supply: Any, where: Mask | None, dimensions: int) -> Index:
     """The entry that fails worst or comes nearest to failing. Of equal ones, the first."""
     if where is not None:
-        if not where.any():
+        if not where.item(where.argmax()):
             raise ValueError("there is nothing to compare")
         demand = np.where(where, demand, -_OFF_SCALE)  # What is left out may be anything, even NaN.
-    if not isinstance(supply, np.ndarray):
-        rank, total = np.asarray(demand), np.add.reduce(demand, axis=None)
-    else:
-        supply = supply if where is None else np.where(where, supply, 1.0)
-        rank, total = _ranks(demand, supply), np.add.reduce(demand - supply, axis=None)
-    if not isfinite(total):
-        raise ArithmeticError("a value or a limit is not a finite number")
-    flat, index = rank.ravel(), [0] * max(dimensions, rank.ndim)
-    worst = flat.item(flat.argmax())
-    offset = int((flat >= worst - 1e-11 * abs(worst)).argmax())
-    for axis in range(-1, -rank.ndim - 1, -1):
-        offset, index[axis] = divmod(offset, rank.shape[axis])
+    if isinstance(supply, np.ndarray):
+        demand = _ranks(demand, supply if where is None else np.where(where, supply, 1.0))
+    worst = _extremes(demand)[1]
+    offset = int((demand >= worst - 1e-11 * abs(worst)).argmax())
+    shape: Index = demand.shape
+    index = [0] * max(dimensions, len(shape))
+    for axis in range(1, len(shape) + 1):
+        offset, index[-axis] = offset // shape[-axis], offset % shape[-axis]
     return tuple(index)
+
+
+def _extremes(values: Any) -> tuple[float, float]:
+    """The least and the greatest. On small arrays this is several times faster than min and max, and finds NaN too."""
+    low, high = float(values.item(values.argmin())), float(values.item(values.argmax()))
+    if not _is_finite(high - low):
+        raise ArithmeticError("a value or a limit is not a finite number")
+    return low, high
 
 
 def _ranks(demand: Any, supply: Array) -> Array:
     """The ratios. Where there is none, a failure outranks every ratio, and a success yields to any."""
-    if np.minimum.reduce(supply, axis=None) > _TINY:
+    if _extremes(supply)[0] > _TINY:
         ratios: Array = demand / supply
         return ratios
+    _extremes(np.asarray(demand))
     excess, positive = demand - supply, supply > _TINY
     failed, counted = ~positive & ~_is_met(demand, supply), excess > -_OFF_SCALE / 2
     if failed.any() or not (positive & counted).any():

@@ -13,6 +13,7 @@ from checker.analysis.element import ElementAnalysis
 from checker.analysis.gaps import MissingData, NotApplicable
 from checker.engine.comparison import Comparison
 from checker.engine.defaults import schema_defaults
+from checker.engine.plan import Task, plan
 from checker.engine.rule import Rule
 from checker.model.base import SCOPE_NAMES, Scope
 from checker.model.elements import Element, Piece
@@ -22,6 +23,7 @@ from checker.model.submission import Standards
 from checker.model.text import Text
 
 _log = logging.getLogger(__name__)
+_SCOPES = {scope: place for place, scope in enumerate(Scope)}
 
 _NOT_BUILT = Text(
     "This version has no {scope} checks for this kind of element. Check them by other means, and leave {scope} out "
@@ -68,12 +70,12 @@ def evaluate(
 ) -> ElementResult:
     """`index` is the element's place in its submission, and `carried` the piece that it `supports`."""
     analysis, pointer = analyse(element, standards, carried), f"/elements/{index}"
-    rules = [rule for rule in rules if issubclass(type(analysis), rule.applies_to)]
-    scopes = tuple(scope for scope in Scope if scope in element.scope)
+    scopes = tuple([scope for scope in _SCOPES if scope in element.scope])
+    planned = plan(tuple(rules), type(analysis), standards, scopes)
     # An overflow or a division by zero must end a check in error, and never pass as a number.
     with np.errstate(all="raise", under="ignore"):
-        checks = [check for rule in rules for check in _run(rule, analysis, scopes, pointer)]
-        checks += _unchecked(analysis, scopes, rules, pointer)
+        checks = [check for task in planned.tasks for check in _run(task, analysis, pointer)]
+        checks += _unchecked(analysis, scopes, planned.covered, pointer)
         defaults = list(schema_defaults(element, pointer))
         try:
             checks += _contradicted(analysis, Scope.SERVICE if Scope.SERVICE in scopes else scopes[0], pointer)
@@ -83,22 +85,20 @@ def evaluate(
             figures, notes = Figures(), ()
             checks.append(_own("analysis", scopes[0], Status.ERROR, _describe(error)))
     analysis.forget()
-    if verdict_of(checks) is Verdict.INCOMPLETE and not {Status.MISSING_DATA, Status.ERROR} & {
-        c.status for c in checks
-    }:
+    verdict = verdict_of(checks)
+    if verdict is Verdict.INCOMPLETE and not {Status.MISSING_DATA, Status.ERROR} & {c.status for c in checks}:
         checks.append(_own("nothing_checked", scopes[0], Status.MISSING_DATA, _NOTHING, f"{pointer}/scope"))
-    declared = (stage.name for stage in (element.stages if isinstance(element, Piece) else ()))
+    declared = [stage.name for stage in (element.stages if isinstance(element, Piece) else ())]
     stages = {name: place for place, name in enumerate([None, "release", *declared])}
-    places = {scope: place for place, scope in enumerate(Scope)}
-    checks.sort(key=lambda check: (places[check.scope], stages.get(check.stage, len(stages))))
+    checks.sort(key=lambda check: (_SCOPES[check.scope], stages.get(check.stage, len(stages))))
     return ElementResult(
         id=element.id,
         type=element.type,
-        verdict=verdict_of(checks),
+        verdict=verdict,
         scope=scopes,
         checks=tuple(checks),
         analysis=figures,
-        defaults=tuple(Default(pointer=field, value=value) for field, value in defaults),
+        defaults=tuple([Default(pointer=field, value=value) for field, value in defaults]),
         notes=notes,
     )
 
@@ -113,36 +113,21 @@ def verdict_of(checks: Iterable[Check]) -> Verdict:
     return Verdict.PASS
 
 
-def _run(rule: Rule, analysis: ElementAnalysis, scopes: tuple[Scope, ...], pointer: str) -> Iterator[Check]:
-    asked = [scope for scope in rule.scopes if scope in scopes]
-    for scope in asked if rule.each_stage else asked[:1]:
-        edition = rule.edition_in(analysis.standards)
-        heading = {
-            "rule": rule.id,
-            "standard": f"{rule.standard}:{edition}" if edition else rule.standard,
-            "clause": rule.other_clauses.get(type(analysis), rule.clause),
-            "clause_confirmed": rule.clause_confirmed,
-            "scope": scope,
-            "advisory": scope in rule.advisory_in,
-            "stage": None,
-        }
-        try:
-            if rule.each_stage and scope not in analysis.checked_scopes:
-                continue
-            if rule.when and not rule.each_stage and not rule.when(analysis):
-                return
-            if edition and edition not in rule.editions:
-                raise NotApplicable(_OTHER_EDITION.format(edition=edition))
-            if rule.family == "nbr9062" and not analysis.follows_nbr9062:
-                raise NotApplicable(_NOT_PRECAST)
-            stages = list(filter(rule.when, analysis.stages(scope))) if rule.each_stage else None
-        except Exception as error:
-            yield _Findings().add(error).conclude(heading, pointer)
-            continue
-        if stages is None:
-            yield _Findings().gather(rule, analysis).conclude(heading, pointer)
-        for stage in stages or ():
-            yield _Findings().gather(rule, stage).conclude(heading | {"stage": stage.name}, pointer)
+def _run(task: Task, analysis: ElementAnalysis, pointer: str) -> list[Check]:
+    rule = task.rule
+    try:
+        if rule.when and not rule.each_stage and not rule.when(analysis):
+            return []
+        if task.other_edition:
+            raise NotApplicable(_OTHER_EDITION.format(edition=task.other_edition))
+        if rule.family == "nbr9062" and not analysis.follows_nbr9062:
+            raise NotApplicable(_NOT_PRECAST)
+        stages = list(filter(rule.when, analysis.stages(task.scope))) if rule.each_stage else None
+    except Exception as error:
+        return [_Findings().add(error).conclude(task.heading, None, pointer)]
+    if stages is None:
+        return [_Findings().gather(rule, analysis).conclude(task.heading, None, pointer)]
+    return [_Findings().gather(rule, stage).conclude(task.heading, stage.name, pointer) for stage in stages]
 
 
 class _Findings:
@@ -158,7 +143,7 @@ class _Findings:
     def add(self, finding: object) -> "_Findings":
         if isinstance(finding, Comparison):
             worst = self.governing
-            if worst is None or (not finding.met, finding.severity) > (not worst.met, worst.severity):
+            if worst is None or (worst.met if finding.met != worst.met else finding.severity > worst.severity):
                 self.governing = finding
         elif isinstance(finding, NotApplicable):
             self.skipped = self.skipped or finding.reason
@@ -179,9 +164,9 @@ class _Findings:
             self.add(error)
         return self
 
-    def conclude(self, heading: dict[str, Any], pointer: str) -> Check:
+    def conclude(self, heading: dict[str, Any], stage: str | None, pointer: str) -> Check:
         """A failure stands whatever else happened. A pass stands only if nothing was missing or went wrong."""
-        governing, advisory = self.governing, heading["advisory"]
+        governing, advisory, heading = self.governing, heading["advisory"], heading | {"stage": stage}
         if governing and not governing.met and not (self.error and advisory):
             return _compared(heading, governing, Status.WARNING if advisory else Status.FAIL)
         if self.error:
@@ -219,13 +204,14 @@ def _compared(heading: dict[str, Any], comparison: Comparison, status: Status) -
     )
 
 
-def _unchecked(analysis: ElementAnalysis, scopes: Iterable[Scope], rules: Sequence[Rule], pointer: str) -> list[Check]:
+def _unchecked(
+    analysis: ElementAnalysis, scopes: Iterable[Scope], covered: frozenset[Scope], pointer: str
+) -> list[Check]:
     """What was asked for and no rule could answer."""
-    covered = {scope for rule in rules for scope in rule.scopes}
     checks = [
         _own(f"scope_{scope}", scope, Status.MISSING_DATA, _NOT_BUILT.format(scope=scope), f"{pointer}/scope")
         for scope in scopes
-        if scope not in analysis.checked_scopes & covered and scope not in analysis.idle_scopes
+        if scope not in covered and scope not in analysis.idle_scopes
     ]
     checks += [
         _own(f"scope_{scope}", scope, Status.NOT_APPLICABLE, reason)
@@ -242,7 +228,7 @@ def _unchecked(analysis: ElementAnalysis, scopes: Iterable[Scope], rules: Sequen
 def _contradicted(analysis: ElementAnalysis, scope: Scope, pointer: str) -> Iterator[Check]:
     if isinstance(analysis, ConnectionAnalysis) and analysis.carried and (fields := agreement.contradicted(analysis)):
         reason = agreement.REASON.format(id=analysis.carried.id)
-        yield _own("carried_piece", scope, Status.MISSING_DATA, reason, *(f"{pointer}/{field}" for field in fields))
+        yield _own("carried_piece", scope, Status.MISSING_DATA, reason, *[f"{pointer}/{field}" for field in fields])
 
 
 def _own(name: str, scope: Scope, status: Status, reason: Text, *missing: str) -> Check:

@@ -1,9 +1,8 @@
 """Terms: numbers, or arrays of them, that keep the expression that made them."""
 
+import math
 from collections.abc import Callable
-from fractions import Fraction
-from functools import reduce
-from typing import Any, TypeAlias
+from typing import Any, ClassVar, SupportsFloat, TypeAlias, final
 
 import numpy as np
 
@@ -11,14 +10,13 @@ from checker.model.result import Step
 from checker.model.text import Text
 from checker.working.units import NUMBER, Unit
 
-Operand: TypeAlias = "Term | float | Fraction"
+Operand: TypeAlias = "Term | SupportsFloat"
 
 
 class Term:
     """The result of an operation on terms and plain numbers. Its `value` is in N, mm and MPa."""
 
-    __slots__ = ("operands", "operator", "value")
-    __array_ufunc__ = None  # An array in a formula must be given a symbol first.
+    __array_ufunc__: ClassVar[Any] = None  # An array in a formula must be given a symbol first.
 
     def __init__(self, value: Any, operator: str, operands: tuple[Operand, ...]) -> None:
         self.value, self.operator, self.operands = value, operator, operands
@@ -26,26 +24,26 @@ class Term:
     def __add__(self, other: Operand) -> "Term":
         return Term(self.value + value_of(other), "+", (self, other))
 
-    def __radd__(self, other: float) -> "Term":
-        return Term(other + self.value, "+", (other, self))
+    def __radd__(self, other: SupportsFloat) -> "Term":
+        return Term(float(other) + self.value, "+", (other, self))
 
     def __sub__(self, other: Operand) -> "Term":
         return Term(self.value - value_of(other), "−", (self, other))
 
-    def __rsub__(self, other: float) -> "Term":
-        return Term(other - self.value, "−", (other, self))
+    def __rsub__(self, other: SupportsFloat) -> "Term":
+        return Term(float(other) - self.value, "−", (other, self))
 
     def __mul__(self, other: Operand) -> "Term":
         return Term(self.value * value_of(other), "·", (self, other))
 
-    def __rmul__(self, other: float) -> "Term":
-        return Term(other * self.value, "·", (other, self))
+    def __rmul__(self, other: SupportsFloat) -> "Term":
+        return Term(float(other) * self.value, "·", (other, self))
 
     def __truediv__(self, other: Operand) -> "Term":
         return Term(self.value / value_of(other), "/", (self, other))
 
-    def __rtruediv__(self, other: float) -> "Term":
-        return Term(other / self.value, "/", (other, self))
+    def __rtruediv__(self, other: SupportsFloat) -> "Term":
+        return Term(float(other) / self.value, "/", (other, self))
 
     def __pow__(self, other: Operand) -> "Term":
         power = self.value ** value_of(other)
@@ -60,16 +58,16 @@ class Term:
         raise TypeError("a term has no truth value: compare its .value")
 
 
+@final
 class Quantity(Term):
     """A term with a symbol and a unit. Formulas that use it print the symbol, and then its number."""
-
-    __slots__ = ("method", "symbol", "unit", "written")
 
     def __init__(self, symbol: str, value: Any, unit: Unit, operator: str, operands: tuple[Operand, ...]) -> None:
         self.value, self.operator, self.operands = value, operator, operands
         self.symbol, self.unit = symbol, unit
         self.method: Text | None = None
         self.written: tuple[dict[Quantity, Step], Step] | None = None
+        self.number: str | None = None
 
 
 def value_of(operand: Operand) -> Any:
@@ -95,17 +93,23 @@ def solved(symbol: str, value: Any, unit: Unit, method: Text, *shown: Quantity) 
     return quantity
 
 
-def _extreme(name: str, pick: Callable[[Any, Any], Any], operands: tuple[Operand, ...]) -> Term:
-    value = reduce(pick, map(value_of, operands))
-    return Term(value if value.ndim else float(value), name, operands)
+def _extreme(name: str, among_arrays: Callable[[Any, Any], Any], sign: float, operands: tuple[Operand, ...]) -> Term:
+    value = value_of(operands[0])
+    for operand in operands[1:]:
+        other = value_of(operand)
+        if isinstance(value, np.ndarray) or isinstance(other, np.ndarray):
+            value = among_arrays(value, other)
+        elif sign * other > sign * value or math.isnan(other):
+            value = other
+    return Term(value if isinstance(value, np.ndarray) else float(value), name, operands)
 
 
 def least(first: Operand, second: Operand, *more: Operand) -> Term:
-    return _extreme("min", np.minimum, (first, second, *more))
+    return _extreme("min", np.minimum, -1.0, (first, second, *more))
 
 
 def greatest(first: Operand, second: Operand, *more: Operand) -> Term:
-    return _extreme("max", np.maximum, (first, second, *more))
+    return _extreme("max", np.maximum, 1.0, (first, second, *more))
 
 
 def magnitude(term: Term) -> Term:

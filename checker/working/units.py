@@ -1,15 +1,16 @@
 """Units for display. Every value is held in N, mm and MPa, and each unit is a power of ten of those."""
 
-from typing import NamedTuple
+from typing import final
 
 
-class Unit(NamedTuple):
-    symbol: str
-    power: int = 0
+@final
+class Unit:
+    def __init__(self, symbol: str, power: int = 0) -> None:
+        self.symbol, self.power, self._scale = symbol, power, 10.0 ** abs(power)
 
     def show(self, value: float) -> float:
         """An internal value in this unit. Adding zero turns a negative zero into zero."""
-        return (value / 10.0**self.power if self.power >= 0 else value * 10.0**-self.power) + 0.0
+        return (value / self._scale if self.power >= 0 else value * self._scale) + 0.0
 
 
 NUMBER = Unit("")

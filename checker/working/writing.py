@@ -4,36 +4,40 @@ Numbers are substituted in their display units, with whatever power of ten makes
 can be redone on a calculator as printed.
 """
 
+import math
+from dataclasses import fields
 from fractions import Fraction
-from functools import lru_cache
-from math import isfinite
-from typing import Any, TypeAlias
+from typing import Any, Final, TypeAlias
 
 from numpy import ndarray
 
 from checker.model.result import Step
 from checker.working.terms import Operand, Quantity, Term
-from checker.working.units import NUMBER, Unit
 
 Index: TypeAlias = tuple[int, ...]
 Lines: TypeAlias = dict[Quantity, Step]
 _Written: TypeAlias = tuple[str, str, int, int, int]
 """The symbols, the numbers, how tightly each of the two binds, and the power of ten that the numbers leave out."""
 
-_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+_SUM: Final = 0
+_PRODUCT: Final = 1
+_POWER: Final = 2
+_ATOM: Final = 3
+_ARRAY: Final[Any] = ndarray
+_SYMBOL, _FORMULA, _SUBSTITUTED, _VALUE, _UNIT, _METHOD = [vars(Step)[field.name].__set__ for field in fields(Step)]
 
 
 def pick(value: Any, index: Index) -> float:
     """The entry of an array at an index into a larger shape that it broadcasts to."""
-    return float(value.item(_offset(value.shape, index)) if type(value) is ndarray else value)
-
-
-@lru_cache(maxsize=256)
-def _offset(shape: Index, index: Index) -> int:
-    offset = 0
-    for size, i in zip(shape, index[len(index) - len(shape) :], strict=True):
-        offset = offset * size + (i if size > 1 else 0)
-    return offset
+    if type(value) is not _ARRAY:
+        return float(value)
+    shape: Index = value.shape
+    offset, skipped = 0, len(index) - len(shape)
+    if skipped < 0:
+        raise IndexError("an array has more axes than the comparison that it is part of")
+    for axis, size in enumerate(shape):
+        offset = offset * size + (index[skipped + axis] if size > 1 else 0)
+    return float(value.item(offset))
 
 
 def working(index: Index, *terms: Operand) -> tuple[Step, ...]:
@@ -60,38 +64,53 @@ def frozen_at(quantity: Quantity, index: Index) -> Quantity:
 def _record(quantity: Quantity, index: Index, lines: Lines) -> None:
     if quantity in lines:
         return
-    if quantity.written is not None:
+    # A scalar reads the same wherever it is used, so it is written once and kept.
+    if quantity.written is None and type(quantity.value) is not _ARRAY and quantity.operator != "solved":
+        behind: Lines = {}
+        quantity.written = behind, _line(quantity, index, behind)
+    if quantity.written is None:
+        lines[quantity] = _line(quantity, index, lines)
+    else:
         lines.update(quantity.written[0])
         lines[quantity] = quantity.written[1]
-        return
-    own: Lines = {}
-    value, unit = quantity.unit.show(pick(quantity.value, index)), quantity.unit
-    if not isfinite(value):
+
+
+def _line(quantity: Quantity, index: Index, lines: Lines) -> Step:
+    """Its own step. Those that it uses are added to `lines`."""
+    unit = quantity.unit
+    value = unit.show(pick(quantity.value, index))
+    if math.isnan(value) or math.isinf(value):
         raise ArithmeticError(f"{quantity.symbol} is not a finite number")
-    # A scalar reads the same wherever it is used, so it is written once and kept.
-    keep = type(quantity.value) is not ndarray and quantity.operator != "solved"
-    into = own if keep else lines
-    formula = substituted = None
+    formula: str | None = None
+    substituted: str | None = None
     if quantity.operator == "step":
-        formula, substituted, _, binding, power = _write(quantity.operands[0], index, into)
-        substituted = _scaled(substituted, binding, power - unit.power)[0]
+        formula, numbers, _, binding, power = _write(quantity.operands[0], index, lines)
+        substituted = _scaled(numbers, binding, power - unit.power)[0]
     else:
         for shown in quantity.operands:
             assert isinstance(shown, Quantity)
-            _record(shown, index, into)
-    line = Step(quantity.symbol, formula, substituted, value, unit.symbol, quantity.method)
-    if keep:
-        quantity.written = own, line
-        lines.update(own)
-    lines[quantity] = line
+            _record(shown, index, lines)
+    # As the dataclass's own constructor does, without the cost of calling it from compiled code.
+    line: Step = object.__new__(Step)
+    _SYMBOL(line, quantity.symbol)
+    _FORMULA(line, formula)
+    _SUBSTITUTED(line, substituted)
+    _VALUE(line, value)
+    _UNIT(line, unit.symbol)
+    _METHOD(line, quantity.method)
+    return line
 
 
 def _number(value: float) -> str:
     """Five significant digits, and never an exponent."""
-    text = f"{value:.5g}"
-    if "e" in text:
-        text = f"{value:.0f}" if abs(value) >= 1 else f"{value:.12f}".rstrip("0").rstrip(".")
-    return "0" if text == "-0" else text if value >= 0 else f"(−{text[1:]})"
+    size = abs(value)
+    if size < 99_999 and size == math.floor(size):
+        text = str(int(size))
+    else:
+        text = format(size, ".5g")
+        if "e" in text:
+            text = format(size, ".0f") if size >= 1 else format(size, ".12f").rstrip("0").rstrip(".")
+    return text if value >= 0 else f"(−{text})"
 
 
 def _scaled(numbers: str, binding: int, power: int) -> tuple[str, int]:
@@ -102,50 +121,48 @@ def _scaled(numbers: str, binding: int, power: int) -> tuple[str, int]:
 
 
 def _write(term: Operand, index: Index, lines: Lines) -> _Written:
-    if type(term) is Quantity:
-        if term.operator != "given":
-            _record(term, index, lines)
-        value = term.value
-        return _leaf(
-            term.symbol, value.item(_offset(value.shape, index)) if type(value) is ndarray else value, term.unit
-        )
+    if isinstance(term, Quantity):
+        return _leaf(term, index, lines)
     if not isinstance(term, Term):
-        if type(term) is Fraction:
-            return str(term), str(term), _PRODUCT, _PRODUCT, 0
-        return _leaf(None, term, NUMBER)
-
+        text, binding = (str(term), _PRODUCT) if type(term) is Fraction else (_number(float(term)), _ATOM)
+        return text, text, binding, binding, 0
     operator, operands = term.operator, term.operands
+    left = _write(operands[0], index, lines)
     if operator == "·":
-        left, right = _write(operands[0], index, lines), _write(operands[1], index, lines)
+        right = _write(operands[1], index, lines)
         return _join(left, operator, right, _PRODUCT, _PRODUCT, _PRODUCT, left[4] + right[4])
-    parts = [_write(operands[0], index, lines)]
-    for operand in operands[1:]:
-        parts.append(_write(operand, index, lines))
     if operator == "/":
-        return _join(parts[0], operator, parts[1], _PRODUCT, _POWER, _PRODUCT, parts[0][4] - parts[1][4])
-    if operator in "+−":
-        power = parts[0][4]
-        binding = _SUM if operator == "+" and not parts[1][0].startswith("−") else _PRODUCT
-        return _join(parts[0], f" {operator} ", _in_power(parts[1], power), _SUM, binding, _SUM, power)
+        right = _write(operands[1], index, lines)
+        return _join(left, operator, right, _PRODUCT, _POWER, _PRODUCT, left[4] - right[4])
+    if operator in ("+", "−"):
+        right = _in_power(_write(operands[1], index, lines), left[4])
+        binding = _SUM if operator == "+" and not right[0].startswith("−") else _PRODUCT
+        return _join(left, f" {operator} ", right, _SUM, binding, _SUM, left[4])
     if operator == "^":
-        exponent = operands[1]
-        if type(exponent) is int:
-            return _join(parts[0], "^", parts[1], _ATOM, _ATOM, _POWER, parts[0][4] * exponent)
-        return _join(_in_power(parts[0], 0), "^", _in_power(parts[1], 0), _ATOM, _ATOM, _POWER, 0)
+        exponent, right = operands[1], _write(operands[1], index, lines)
+        if isinstance(exponent, int):
+            return _join(left, operator, right, _ATOM, _ATOM, _POWER, left[4] * exponent)
+        return _join(_in_power(left, 0), operator, _in_power(right, 0), _ATOM, _ATOM, _POWER, 0)
     if operator == "neg":
-        return _join(("", "", _ATOM, _ATOM, 0), "−", parts[0], _ATOM, _PRODUCT, _SUM, parts[0][4])
-    if operator == "√" and parts[0][4] % 2 == 0:
-        return f"√({parts[0][0]})", f"√({parts[0][1]})", _ATOM, _ATOM, parts[0][4] // 2
-    power = parts[0][4] if operator in ("min", "max", "abs") else 0
-    symbols, numbers = "; ".join([p[0] for p in parts]), "; ".join([_in_power(p, power)[1] for p in parts])
+        return _join(("", "", _ATOM, _ATOM, 0), "−", left, _ATOM, _PRODUCT, _SUM, left[4])
+    if operator == "√" and left[4] % 2 == 0:
+        return f"√({left[0]})", f"√({left[1]})", _ATOM, _ATOM, left[4] // 2
+    power = left[4] if operator in ("min", "max", "abs") else 0
+    symbols, numbers = left[0], _in_power(left, power)[1]
+    for operand in operands[1:]:
+        right = _in_power(_write(operand, index, lines), power)
+        symbols, numbers = f"{symbols}; {right[0]}", f"{numbers}; {right[1]}"
     return f"{operator}({symbols})", f"{operator}({numbers})", _ATOM, _ATOM, power
 
 
-@lru_cache(maxsize=1024)
-def _leaf(symbol: str | None, value: float, unit: Unit) -> _Written:
-    number = _number(unit.show(value))
+def _leaf(quantity: Quantity, index: Index, lines: Lines) -> _Written:
+    if quantity.operator != "given":
+        _record(quantity, index, lines)
+    number = quantity.number or _number(quantity.unit.show(pick(quantity.value, index)))
+    if type(quantity.value) is not _ARRAY:
+        quantity.number = number
     # A symbol such as A_sw/s is a product to whatever divides by it or raises it to a power.
-    return symbol or number, number, _PRODUCT if symbol and "/" in symbol else _ATOM, _ATOM, unit.power
+    return quantity.symbol, number, _PRODUCT if "/" in quantity.symbol else _ATOM, _ATOM, quantity.unit.power
 
 
 def _in_power(part: _Written, power: int) -> _Written:
@@ -158,6 +175,10 @@ def _in_power(part: _Written, power: int) -> _Written:
 
 def _join(a: _Written, sign: str, b: _Written, left: int, right: int, binding: int, power: int) -> _Written:
     """Two parts and an operator. A part that binds less tightly than its side needs gets brackets."""
-    symbols = (a[0] if a[2] >= left else f"({a[0]})") + sign + (b[0] if b[2] >= right else f"({b[0]})")
-    numbers = (a[1] if a[3] >= left else f"({a[1]})") + sign + (b[1] if b[3] >= right else f"({b[1]})")
+    symbols = f"{_bracketed(a[0], a[2], left)}{sign}{_bracketed(b[0], b[2], right)}"
+    numbers = f"{_bracketed(a[1], a[3], left)}{sign}{_bracketed(b[1], b[3], right)}"
     return symbols, numbers, binding, binding, power
+
+
+def _bracketed(text: str, binding: int, needed: int) -> str:
+    return text if binding >= needed else f"({text})"

@@ -56,7 +56,7 @@ def test_the_surface_is_met_in_the_direction_of_the_moment_and_not_of_the_neutra
     mx, my = np.array([by_fibres(name, axial, angle) for angle in np.arange(0.1, 2 * pi, 0.9)]).T
     surface, direction = Surface(response(name)), np.arctan2(my, mx)
     assert surface.reach(np.array([axial]), direction[:, None]).moment[:, 0] == approx(np.hypot(mx, my), rel=2e-3)
-    assert surface._bracket(axial + 0 * mx, direction)[1] == approx(np.hypot(mx, my), rel=2e-3)
+    assert surface._surface.reach(axial, direction.tolist(), newton=False) == approx(np.hypot(mx, my), rel=2e-3)
 
 
 def test_there_is_no_moment_beyond_the_squash_load_or_the_tension_capacity():

@@ -13,6 +13,7 @@ from structuralcodes.sections import BeamSection
 from checker.mechanics import numerics
 from checker.mechanics.cracked import cracked_state
 from checker.mechanics.geometry import Region
+from checker.mechanics.kernels.roots import find_root
 from checker.mechanics.planes import ConcreteLaw, SteelLaws
 from checker.mechanics.section import Section
 from checker.mechanics.ultimate import ultimate_moment
@@ -159,7 +160,7 @@ def test_cracked_plane_is_in_equilibrium_on_a_fibre_mesh(name, axial, moment, pr
 
 def test_a_solve_that_does_not_converge_raises_instead_of_returning_its_last_iterate():
     with pytest.raises(numerics.SolverError):
-        numerics.find_roots(np.sign, np.array([-1.0]), np.array([np.pi]), np.array([-1.0]), np.array([1.0]), -1.0)
+        find_root(lambda x: 1.0 if x > 0 else -1.0, -1.0, np.pi, -1.0, 1.0, 0.5)
     plain = Section(Region(RECTANGLE), *np.zeros((3, 0)), np.zeros(0, dtype=np.intp))
     with pytest.raises(numerics.SolverError):
         cracked_state(plain, concrete_modulus=25e3, steel_moduli=np.zeros(0), moment=1e6)

@@ -1,0 +1,85 @@
+"""Failure under an axial force and a moment about the horizontal axis alone."""
+
+import math
+from typing import Final, final
+
+from checker.mechanics.kernels.fibres import Fibres
+from checker.mechanics.kernels.roots import find_root
+from checker.mechanics.kernels.shape import FLAT
+
+_TOLERANCE: Final = 1e-10
+"""Of the concrete's squash load."""
+_NEGLIGIBLE: Final = 1e-5
+"""Of that load times the size of the section."""
+_FAR: Final = 1e9  # mm
+
+
+@final
+class Bending:
+    """`area` is the concrete's. The neutral axis of a `balanced` section stays level."""
+
+    def __init__(self, fibres: Fibres, area: float, size: float, balanced: bool) -> None:
+        self.fibres, self.balanced = fibres, balanced
+        self.tolerance, self.noise = _TOLERANCE * fibres.peak * area, _NEGLIGIBLE * fibres.peak * area * size
+        self.sense = self.axial = self.walk = self.moment = 0.0
+
+    def solve(self, rows: list[list[float]]) -> list[list[float]]:
+        """A row is the sense, the axial force, and then by layer the pre-strains, the bond limits and the lifts.
+
+        Its answer is 1, the moment, the depth of the neutral axis, the strains of the concrete and the steel, and the
+        tilt; or all zeros where the section cannot carry the force.
+        """
+        layers, found = self.fibres.layers, []
+        count = len(layers)
+        for row in rows:
+            self.sense, self.axial = row[0], row[1]
+            for i, layer in enumerate(layers):
+                layer.prestrain, layer.bond_limit, layer.lift = row[2 + i], row[2 + count + i], row[2 + 2 * count + i]
+            tilt = self._tilt()
+            if math.isnan(tilt):
+                found.append([0.0] * 6)
+                continue
+            strain, curvature = self.fibres.failure_plane(self.walk)
+            axis = min(max(strain / max(curvature, FLAT), -_FAR), _FAR)
+            moment = self.moment if abs(self.moment) > self.noise else 0.0
+            found.append([1.0, moment, axis, strain, curvature * self.fibres.depth - strain, tilt])
+        return found
+
+    def _tilt(self) -> float:
+        """Settles on the failure with no sideways moment. NaN if there is none."""
+        level = self._sideways(0.0)
+        if math.isnan(level):
+            return math.nan
+        if self.balanced or abs(level) <= self.noise:
+            return 0.0
+        # The resisting moments form a convex curve, so the sideways one changes sign at most once in a quarter turn.
+        limit = -math.pi / 2 if level > 0 else math.pi / 2
+        upright = self._sideways(limit)
+        if not level * upright <= 0:
+            return math.nan
+        tilt = find_root(self._sideways, 0.0, limit, level, upright, self.noise / 1000)
+        self._sideways(tilt)
+        return tilt
+
+    def _sideways(self, tilt: float) -> float:
+        self.fibres.face(math.sin(tilt), self.sense * math.cos(tilt))
+        self.walk = self.fibres.walk_to(self.axial, self.tolerance)
+        if math.isnan(self.walk):
+            return math.nan
+        _, about_x, about_y = self.fibres.at_failure(self.walk)
+        self.moment = self.sense * about_x
+        return about_y
+
+
+def distinct(keys: bytes, count: int) -> tuple[list[int], list[int]]:
+    """Of `count` keys put end to end: the first place of each that differs, and which of those each one is."""
+    size, which = len(keys) // count, []
+    firsts: list[int] = []
+    seen: dict[bytes, int] = {}
+    for place in range(count):
+        key = keys[place * size : (place + 1) * size]
+        if key not in seen:
+            seen[key] = len(firsts)
+            firsts.append(place)
+        which.append(seen[key])
+    return firsts, which

@@ -1,0 +1,165 @@
+"""Linear materials, and no tension in the concrete.
+
+A plane is the compressive strain (axial, about_x, about_y) = axial + about_x · y + about_y · x. The energy is convex
+and piecewise quadratic in it, so Newton's method amounts to solving again on what the last plane compressed.
+"""
+
+import math
+from typing import Final, TypeAlias, final
+
+from checker.mechanics.kernels.shape import FLAT, Shape
+from checker.mechanics.numerics import MAX_ITERATIONS, SolverError
+
+Vector: TypeAlias = tuple[float, float, float]
+"""A plane, or the forces N, Mx and My."""
+Moments: TypeAlias = tuple[float, float, float, float, float, float]
+"""The integrals of 1, y, x, y², x·y and x², which make a symmetric matrix from planes to forces."""
+
+_NONE: Final = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+_TOLERANCE: Final = 1e-7
+_TRACE: Final = 1e-12
+"""Of the whole section: it keeps the matrix regular when an iterate leaves no concrete in compression."""
+
+
+def compressed_zone(shape: Shape, plane: Vector) -> Moments:
+    """Of the concrete in which a plane is positive."""
+    axial, about_x, about_y = plane
+    gradient = math.sqrt(about_x * about_x + about_y * about_y)
+    if gradient < FLAT:
+        gradient, about_x, about_y = FLAT, FLAT, 0.0
+    nx, ny, neutral = about_y / gradient, about_x / gradient, -axial / gradient
+    area = sv = su = vv = uv = uu = 0.0
+    for edge in shape.edges:
+        low, high, offset, slope, sign = edge.beyond(neutral, nx, ny)
+        if sign:
+            v, run = (low + high) / 2, sign * (high - low)
+            u, spread = offset + slope * v, run * run / 12
+            area += run * u
+            sv += run * (u * v + slope * spread)
+            su += run * (u * u + slope * slope * spread) / 2
+            vv += run * (u * v * v + (u + 2 * slope * v) * spread)
+            uv += run * (u * u * v + slope * (2 * u + slope * v) * spread) / 2
+            uu += run * u * (u * u / 3 + slope * slope * spread)
+    yy = vv * ny * ny - 2 * uv * nx * ny + uu * nx * nx
+    xy = (vv - uu) * nx * ny + uv * (ny * ny - nx * nx)
+    return area, sv * ny - su * nx, sv * nx + su * ny, yy, xy, vv + uu - yy
+
+
+def resultants(shape: Shape, planes: list[list[float]]) -> list[float]:
+    """The integral of each plane over the concrete in which it is positive."""
+    found = []
+    for row in planes:
+        plane = row[0], row[1], row[2]
+        found.append(_times(compressed_zone(shape, plane), plane)[0])
+    return found
+
+
+@final
+class Cracked:
+    """`whole` is of all the concrete. A `balanced` section does not bend sideways.
+
+    An `overlay` of `overlay_ratio` times its modulus feels only the strain that comes after it is cast.
+    """
+
+    def __init__(
+        self,
+        shape: Shape,
+        moduli: list[float],
+        whole: Moments,
+        size: tuple[float, float],
+        balanced: bool,
+        overlay: Shape | None,
+        overlay_ratio: float,
+    ) -> None:
+        self.shape, self.moduli, self.whole, self.balanced = shape, moduli, whole, balanced
+        self.height, self.width = size
+        self.overlay, self.overlay_ratio = overlay, overlay_ratio
+
+    def solve(self, table: list[float]) -> list[float]:
+        """The three terms of each row's plane in turn.
+
+        The rows are put end to end. Each is the concrete's modulus, N, Mx, the two terms of the plane on which the
+        overlay was cast, and then by layer the pre-strains, the lifts, and the shares that are bonded.
+        """
+        found: list[float] = []
+        for start in range(0, len(table), 5 + 3 * len(self.moduli)):
+            axial, about_x, about_y = self._plane(table, start)
+            found.append(axial)
+            found.append(about_x)
+            found.append(about_y)
+        return found
+
+    def _plane(self, table: list[float], start: int) -> Vector:
+        modulus, axial, mx, my = table[start], table[start + 1], table[start + 2], 0.0
+        cast_at = table[start + 3], table[start + 4], 0.0
+        prestrains = start + 5
+        lifts = prestrains + len(self.moduli)
+        bonded = lifts + len(self.moduli)
+
+        steel, concrete = _plus(_NONE, self.whole, _TRACE * modulus), self.whole
+        for point in self.shape.points:
+            y, rigidity = point.y + table[lifts + point.layer], point.area * self.moduli[point.layer]
+            force = rigidity * table[prestrains + point.layer]
+            axial, mx, my = axial + force, mx + force * y, my + force * point.x
+            steel = _with_point(steel, rigidity * table[bonded + point.layer], point.x, y)
+            concrete = _with_point(concrete, -point.area, point.x, y)
+        tolerance = _TOLERANCE * self._size((axial, mx, my))
+
+        stiffness, load = _plus(steel, concrete, modulus), (axial, mx, my)
+        for _ in range(MAX_ITERATIONS):
+            plane = self._solved(stiffness, load)
+            concrete = compressed_zone(self.shape, plane)
+            for point in self.shape.points:
+                y = point.y + table[lifts + point.layer]
+                if plane[0] + plane[1] * y + plane[2] * point.x >= 0:
+                    concrete = _with_point(concrete, -point.area, point.x, y)
+            stiffness = _plus(steel, concrete, modulus)
+            if self.overlay is not None:
+                zone = compressed_zone(self.overlay, (plane[0] - cast_at[0], plane[1] - cast_at[1], 0.0))
+                later = _plus(_NONE, zone, self.overlay_ratio * modulus)
+                unfelt = _times(later, cast_at)
+                stiffness, load = _plus(stiffness, later, 1.0), (axial + unfelt[0], mx + unfelt[1], my)
+            forces = _times(stiffness, plane)
+            if self._size((forces[0] - load[0], forces[1] - load[1], forces[2] - load[2])) <= tolerance:
+                return plane
+        raise SolverError("the cracked section found no equilibrium")
+
+    def _size(self, forces: Vector) -> float:
+        """As a force. NaN if a term is."""
+        level = abs(forces[0]) + abs(forces[1]) / self.height
+        return level if self.balanced else level + abs(forces[2]) / self.width
+
+    def _solved(self, matrix: Moments, load: Vector) -> Vector:
+        """By elimination about the matrix's own centroid."""
+        area, sy, sx, yy, xy, xx = matrix
+        cy, cx = sy / area, sx / area
+        yy, xy, xx = max(yy - sy * cy, FLAT), xy - sy * cx, xx - sx * cx
+        mx, my = load[1] - load[0] * cy, load[2] - load[0] * cx
+        about_y = 0.0 if self.balanced else (my - mx * xy / yy) / max(xx - xy * xy / yy, FLAT)
+        about_x = (mx - xy * about_y) / yy
+        return load[0] / area - cy * about_x - cx * about_y, about_x, about_y
+
+
+def _plus(a: Moments, b: Moments, factor: float) -> Moments:
+    return (
+        a[0] + factor * b[0],
+        a[1] + factor * b[1],
+        a[2] + factor * b[2],
+        a[3] + factor * b[3],
+        a[4] + factor * b[4],
+        a[5] + factor * b[5],
+    )
+
+
+def _with_point(moments: Moments, area: float, x: float, y: float) -> Moments:
+    return _plus(moments, (1.0, y, x, y * y, x * y, x * x), area)
+
+
+def _times(matrix: Moments, plane: Vector) -> Vector:
+    area, sy, sx, yy, xy, xx = matrix
+    axial, about_x, about_y = plane
+    return (
+        area * axial + sy * about_x + sx * about_y,
+        sy * axial + yy * about_x + xy * about_y,
+        sx * axial + xy * about_x + xx * about_y,
+    )

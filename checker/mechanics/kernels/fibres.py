@@ -1,0 +1,161 @@
+"""The forces that a plane of strains causes in nonlinear materials, and the planes at which they fail.
+
+One number walks every failure plane in order of rising axial force:
+
+    0 to 1   the deepest steel is at its limit, and the top goes from that tension to crushing
+    1 to 2   the top crushes, and the neutral axis goes down to the far face
+    2 to 3   all is compressed, and the plane turns about the fibre at the plateau strain
+"""
+
+import math
+from typing import Final, TypeAlias, final
+
+from checker.mechanics.kernels.roots import find_root
+from checker.mechanics.kernels.shape import FLAT, Shape
+
+Forces: TypeAlias = tuple[float, float, float]
+"""N, Mx and My about the gross centroid. Mx compresses the top and My the right."""
+
+_BRACKETS: Final = [0.74, 0.81, 0.88, 1.0, 1.25, 2.0, 3.0]
+"""Along the walk. The top starts to be compressed between the first two."""
+
+
+@final
+class _Sample:
+    """A point of Gauss's rule, moved from [−1, 1] to [0, 1]."""
+
+    def __init__(self, at: float, weight: float) -> None:
+        self.at, self.weight = (at + 1) / 2, weight / 2
+
+
+# Three points are exact for the second-degree parabola. Four keep the other exponents within 0.01%.
+_EXACT: Final = [_Sample(-math.sqrt(0.6), 5 / 9), _Sample(0.0, 8 / 9), _Sample(math.sqrt(0.6), 5 / 9)]
+_FINE: Final = [
+    _Sample(side * math.sqrt(3 / 7 + ring * 2 / 7 * math.sqrt(1.2)), (18 - ring * math.sqrt(30)) / 36)
+    for side in (-1, 1)
+    for ring in (-1, 1)
+]
+
+
+@final
+class Layer:
+    """Steel that is elastic up to `strength`, and then rises by `hardening` in tension."""
+
+    def __init__(self, modulus: float, strength: float, hardening: float) -> None:
+        self.modulus, self.strength, self.hardening = modulus, strength, hardening / modulus
+        self.prestrain = 0.0
+        self.bond_limit = math.inf
+        self.lift = 0.0
+
+    def tension(self, stretch: float) -> float:
+        stress = self.modulus * (self.prestrain + stretch)
+        if stress > self.strength:
+            stress = self.strength + self.hardening * (stress - self.strength)
+        return min(max(stress, -self.strength), self.bond_limit)
+
+
+@final
+class Fibres:
+    """A section and its materials, seen across the neutral axis that it was last made to `face`."""
+
+    def __init__(
+        self, shape: Shape, concrete: tuple[float, float, float, float], layers: list[Layer], strain_limit: float
+    ) -> None:
+        self.shape, self.layers, self.strain_limit = shape, layers, strain_limit
+        self.peak, self.plateau, self.crushing, self.exponent = concrete
+        self.samples = _EXACT if self.exponent == 2 else _FINE
+        self.nx = self.ny = self.top = self.height = self.depth = self.axial = 0.0
+
+    def prestress(self, prestrains: list[float], bond_limits: list[float]) -> None:
+        for layer, prestrain, bond_limit in zip(self.layers, prestrains, bond_limits, strict=True):
+            layer.prestrain, layer.bond_limit = prestrain, bond_limit
+
+    def face(self, nx: float, ny: float) -> None:
+        """(nx, ny) is a unit vector toward the compressed side."""
+        top, bottom, deepest = -math.inf, math.inf, math.inf
+        for edge in self.shape.edges:
+            v0, v1 = edge.x0 * nx + edge.y0 * ny, edge.x1 * nx + edge.y1 * ny
+            top, bottom = max(top, max(v0, v1)), min(bottom, min(v0, v1))
+        for point in self.shape.points:
+            deepest = min(deepest, point.x * nx + (point.y + self.layers[point.layer].lift) * ny)
+        self.nx, self.ny, self.top, self.height, self.depth = nx, ny, top, top - bottom, top - deepest
+
+    def failure_plane(self, walk: float) -> tuple[float, float]:
+        """The strain at the top, and the curvature."""
+        crushing, limit = self.crushing, self.strain_limit
+        if walk < 1:
+            return walk * (crushing + limit) - limit, walk * (crushing + limit) / self.depth
+        if walk < 2:
+            balanced = self.depth * crushing / (crushing + limit)
+            return crushing, crushing / (balanced + (self.height - balanced) * (walk - 1))
+        return crushing - (walk - 2) * (crushing - self.plateau), crushing * (3 - walk) / self.height
+
+    def at_failure(self, walk: float) -> Forces:
+        strain, curvature = self.failure_plane(walk)
+        return self.forces(strain, curvature)
+
+    def forces(self, strain: float, curvature: float) -> Forces:
+        """`strain` is that of the top."""
+        nx, ny = self.nx, self.ny
+        axial, across, along = self._concrete(strain, max(curvature, FLAT))
+        about_x, about_y = across * ny - along * nx, across * nx + along * ny
+        for point in self.shape.points:
+            layer = self.layers[point.layer]
+            y = point.y + layer.lift
+            tension = point.area * layer.tension(curvature * (self.top - point.x * nx - y * ny) - strain)
+            axial, about_x, about_y = axial - tension, about_x - tension * y, about_y - tension * point.x
+        return axial, about_x, about_y
+
+    def _concrete(self, strain: float, curvature: float) -> Forces:
+        """The force, and its moments in v and in u."""
+        axial = across = along = 0.0
+        neutral, knee = self.top - strain / curvature, self.top - (strain - self.plateau) / curvature
+        for edge in self.shape.edges:
+            low, high, offset, slope, sign = edge.beyond(neutral, self.nx, self.ny)
+            if not sign:
+                continue
+            middle = min(max(knee, low), high)
+            if middle > low:
+                for sample in self.samples:
+                    v = low + (middle - low) * sample.at
+                    u = offset + slope * v
+                    left = max(1 - (strain - curvature * (self.top - v)) / self.plateau, 0.0)
+                    stress = 1 - (left * left if self.exponent == 2 else math.pow(left, self.exponent))
+                    force = sign * stress * u * (middle - low) * sample.weight
+                    axial, across, along = axial + force, across + force * v, along + force * u / 2
+            if high > middle:
+                v, run = (middle + high) / 2, sign * (high - middle)
+                u, spread = offset + slope * v, slope * run * run / 12
+                axial, across = axial + run * u, across + run * (u * v + spread)
+                along += run * (u * u + slope * spread) / 2
+        return self.peak * axial, self.peak * across, self.peak * along
+
+    def walk_to(self, axial: float, tolerance: float) -> float:
+        """The first failure plane that carries an axial force. NaN beyond the tension capacity or the squash load."""
+        self.axial = axial
+        before, short = 0.0, self._excess(0.0)
+        if short <= tolerance and self._excess(3.0) >= -tolerance:
+            for walk in _BRACKETS:
+                excess = self._excess(walk)
+                if excess >= -tolerance:
+                    return find_root(self._excess, before, walk, short, excess, tolerance)
+                before, short = walk, excess
+        return math.nan
+
+    def _excess(self, walk: float) -> float:
+        return self.at_failure(walk)[0] - self.axial
+
+    def to_planes(self, strains: list[float], about_x: list[float], about_y: list[float]) -> list[float]:
+        """N, Mx and My in turn, of each strain at the centroid with its two curvatures."""
+        found: list[float] = []
+        for strain, kx, ky in zip(strains, about_x, about_y, strict=True):
+            curvature = math.sqrt(kx * kx + ky * ky)
+            if curvature < FLAT:
+                self.face(0.0, 1.0)
+            else:
+                self.face(ky / curvature, kx / curvature)
+            axial, mx, my = self.forces(strain + curvature * self.top, curvature)
+            found.append(axial)
+            found.append(mx)
+            found.append(my)
+        return found
