@@ -41,12 +41,14 @@ class Deflection:
         self.precast = service.uncracked.properties
         self.finished = self.piece.composite(self.precast) if self.piece.topping else self.precast
 
-    def _bent_by(self, moment: Array, composite: Mask | None = None) -> Array:
+    def _bent_by(self, moment: Array, composite: Mask | None = None, loads: Array | float = 0.0) -> Array:
         """A topping does not stiffen an overhang. Under a frame's hogging moment it does, which is the safer."""
         inertia: Array | float = self.precast.inertia
         if composite is not None:
             inertia = np.where(composite & ((moment > 0) | self.span.is_from_forces), self.finished.ixx, inertia)
-        return deflections(self.x, moment / (self.modulus * inertia), self.span.supports)
+        stiffness = self.modulus * inertia + 0 * moment
+        between = np.maximum(stiffness[..., 1:], stiffness[..., :-1])
+        return deflections(self.x, moment / stiffness, self.span.supports, loads / between)
 
     def _by_strands(self, stress: Array, *, short: bool = False) -> Array:
         prestressing = self.piece.prestressing
@@ -68,7 +70,8 @@ class Deflection:
         actions, found = self.service.actions, {}
         moments = [self.span.pattern_moments(action) for action in actions]
         composite = np.array([[action.composite] for action, rows in zip(actions, moments, strict=True) for _ in rows])
-        shapes = self._bent_by(np.concatenate(moments), composite)
+        loads = 0.0 if self.span.is_from_forces else np.concatenate([self.span.pattern_loads(a) for a in actions])
+        shapes = self._bent_by(np.concatenate(moments), composite, loads)
         for action, rows in zip(actions, moments, strict=True):
             parts, shapes = shapes[: len(rows)], shapes[len(rows) :]
             total = np.maximum(parts, 0.0).sum(axis=0) if action.psi else parts[0]

@@ -92,6 +92,8 @@ class HandlingStage(LoadedStage):
             # Without these the statics can still be shown, and every check of the strands reports the same gap.
             with suppress(MissingData):
                 marks = piece.prestressing.marks(self.concrete)
+        # Shear is resisted with the steel of the face in tension, so on each side of a reversal with its own.
+        marks += [at + side for at in beam.reversals() for side in (-0.5, 0.5)]
         return Stations.along(piece.length, beam.peaks() + marks, beam.jumps + piece.changes)
 
     @property

@@ -7,7 +7,7 @@ import numpy as np
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.gaps import MissingData, needed
 from checker.analysis.prestressing import AT_STRANDS, Prestressing
-from checker.analysis.stations import Stations
+from checker.analysis.stations import Stations, from_both_ends
 from checker.lazy import cached_property
 from checker.mechanics.geometry import Region
 from checker.mechanics.numerics import Array, Mask
@@ -77,7 +77,20 @@ class PostTension(Prestressing):
         return np.array(least)
 
     def marks(self, concrete: ConcreteState | None = None) -> list[float]:
-        return [at for group in self.groups for at in group.path.given[0].tolist()]
+        """The points of the profiles, and where the steel that resists shear changes.
+
+        That is just inside each end, where a moment first tells the face in tension, and where a tendon crosses
+        the centroid into the other half.
+        """
+        marks = from_both_ends(self.piece.length, [1.0])
+        for group in self.groups:
+            x, above = group.nodes, group.levels - self.piece.properties.cy
+            marks += group.path.given[0].tolist()
+            for i in np.flatnonzero(above[:-1] * above[1:] < 0).tolist():
+                near = np.linspace(x[i], x[i + 1], 201)
+                crossed = int((above[i] * (group.path.at(near)[0] - self.piece.properties.cy) < 0).argmax())
+                marks += near[crossed - 1 : crossed + 1].tolist()
+        return marks
 
     def transferred(self, x: Array, *, short: bool = False) -> Array:
         return np.ones((len(self.layers), len(x)))

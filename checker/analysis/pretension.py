@@ -96,11 +96,14 @@ class Pretension(Prestressing):
         """The end of each layer's anchorage, lbpd (9.4.5.3), is marked for three shares of its stress lost."""
         lengths = [self.transfer_lengths, self.dispersion_lengths, 0 * self.sleeves]
         if concrete is not None:
-            left = np.maximum(self.fpyd - self.before_release.value * np.array([0.96, 0.88, 0.8]), 0.0)
-            lengths.append(self.transfer_lengths + self._length_per_stress(concrete) * left)
-        shortest = float(self.transfer_lengths.min())
-        distances = [shortest / 8, shortest / 2, *(self.sleeves + np.hstack(lengths)).ravel().tolist()]
+            lengths.append(self.anchorage_lengths(self.before_release.value * np.array([0.96, 0.88, 0.8]), concrete))
+        shortest, first_checked = float(self.transfer_lengths.min()), float(self.dispersion_lengths.min())
+        distances = [shortest / 8, shortest / 2, first_checked, *(self.sleeves + np.hstack(lengths)).ravel().tolist()]
         return from_both_ends(self.piece.length, distances)
+
+    def anchorage_lengths(self, stress: Array, concrete: ConcreteState) -> Array:
+        """lbpd (9.4.5.3), past any sleeve, for each layer's stress after its losses."""
+        return self.transfer_lengths + self._length_per_stress(concrete) * np.maximum(self.fpyd - stress, 0.0)
 
     def _bonded_length(self, x: Array) -> Array:
         return np.maximum(np.minimum(x, self.piece.length - x) - self.sleeves, 0.0)

@@ -40,6 +40,8 @@ _WORKS = Text("the construction load", "a carga de construção")
 _CONSTRUCTION = (1.0, 1.0, 0.0)
 """It acts whole, and does not stay."""
 
+_BESIDE = 2.0  # mm
+
 
 class Span(ABC):
     """At an end with no overhang, what lies beyond the centre of the bearing goes straight into it."""
@@ -136,11 +138,26 @@ class Span(ABC):
         marks = [sum(self.supports) / 2, *changes]
         if piece.is_prestressed:
             with suppress(MissingData):
-                marks += piece.prestressing.marks(piece.concrete)
+                marks += piece.prestressing.marks()
+                marks += self._anchorage_ends() if piece.element.strands else []
         marks += [at + side * reach for at in self.supports for side in (-1, 1) for reach in self._reaches()]
         # Under uniform loads alone the peaks are at midspan. Otherwise they move with the combination.
-        uneven = bool(points or changes or self.has_overhang)
+        uneven = bool(points or changes or self.has_overhang or piece.is_post_tensioned)
         return Stations.along(piece.length, marks, [*self.supports, *points, *piece.changes], finer=3 if uneven else 1)
+
+    def _anchorage_ends(self) -> list[float]:
+        """On both sides of where each layer has developed fpyd. The losses are taken where that is likely to be."""
+        piece, strands = self.piece, self.piece.pretension
+
+        def ends(stress: Array) -> Array:
+            left, right = (strands.sleeves + strands.anchorage_lengths(stress, piece.concrete)).T
+            return np.concatenate([left, piece.length - right]).clip(0.0, piece.length)
+
+        x = ends(strands.before_release.value * np.array([0.82, 0.82]))
+        moments = [action.sustained * self._beam(action.loading).moment(x)[0] for action in self.actions[1:]]
+        stress = strands.after_transfer(x).value - final_loss(piece, x, self._sustained(x, moments)).total
+        x = ends(stress.reshape(len(stress), 2, -1).diagonal(axis1=0, axis2=2).T)
+        return [at + side for at in x.tolist() for side in (-_BESIDE, _BESIDE)]
 
     @property
     def middle(self) -> float:
@@ -233,6 +250,14 @@ class Span(ABC):
         size, loadings = self._parts[action]
         return size * np.concatenate([self._beam(loading).moment(self.stations.x) for loading in loadings])
 
+    def pattern_loads(self, action: Action) -> Array:
+        """(pattern, interval): the uniform load between each two stations, for the rows of `pattern_moments`."""
+        x = self.stations.x
+        if not self.has_overhang or not action.psi:
+            return action.loading.intensity((x[1:] + x[:-1]) / 2)[None]
+        size, loadings = self._parts[action]
+        return size * np.array([loading.intensity((x[1:] + x[:-1]) / 2) for loading in loadings])
+
     def mode_moment(self, action: Action) -> Array:
         """With the action downward on the span and upward on the overhangs."""
         if not self.has_overhang or self.is_from_forces:
@@ -246,12 +271,15 @@ class Span(ABC):
 
     @cached_property
     def sustained(self) -> Sustained:
+        moments = [action.sustained * self.pattern_moments(action).sum(axis=0) for action in self.actions[1:]]
+        return self._sustained(self.stations.x, moments)
+
+    def _sustained(self, x: Array, moments: list[Array]) -> Sustained:
         """Each action after the own weight, on the section that exists at its age."""
         piece, found = self.piece, []
-        levels = piece.prestressing.levels(self.stations.x)
-        for action in self.actions[1:]:
+        levels = piece.prestressing.levels(x)
+        for action, moment in zip(self.actions[1:], moments, strict=True):
             section = piece.composite(piece.properties) if action.composite else piece.properties
-            moment = action.sustained * self.pattern_moments(action).sum(axis=0)
             found.append((action.age, (levels - section.cy) / section.ixx * moment))
         return found
 

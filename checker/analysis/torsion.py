@@ -9,6 +9,7 @@ import numpy as np
 
 from checker.analysis.actions import Combination
 from checker.analysis.gaps import MissingData, NotApplicable, needed
+from checker.analysis.stations import inward_of
 from checker.analysis.steel import circle_area
 from checker.analysis.truss import design_stress
 from checker.lazy import cached_property
@@ -42,6 +43,10 @@ class Torsion:
         width, height = given("b", beam.webs[-1].right - beam.webs[0].left, MM), given("h", beam.height, MM)
         thickest = max((steel.diameter for steel in beam.layout.layers), default=0.0)
         corner = given("c_1", needed(beam.element.cover_mm, "cover_mm") + beam.stirrup_diameter + thickest / 2, MM)
+        self.caged = (
+            stage.span.in_span | stage.span.is_from_forces | inward_of(stage.stations.x, beam.length, corner.value)
+        )
+        """All but the cover at the tip of an overhang, where no bar has begun."""
         wall = width * height / (2 * (width + height))
         if beam.region.voids:
             wall = least(wall, given("t", beam.region.least_wall, MM))

@@ -70,9 +70,14 @@ class Loading:
         return total
 
 
-def deflections(x: Array, curvature: Array, supports: Sequence[float]) -> Array:
-    """Downward, from sagging curvatures (..., position) that are linear between positions, the supports among them."""
-    run, before, after = x[1:] - x[:-1], curvature[..., :-1], curvature[..., 1:]
+def deflections(x: Array, curvature: Array, supports: Sequence[float], load: Array | float = 0.0) -> Array:
+    """Downward, from sagging curvatures (..., position), the supports being among the positions.
+
+    Between two positions the curvature is the parabola of `load`: the uniform load there, over the stiffness.
+    """
+    run = x[1:] - x[:-1]
+    bulge = load * run**2 / 12
+    before, after = curvature[..., :-1] + bulge, curvature[..., 1:] + bulge
     slope, rise = np.zeros((2, *curvature.shape))
     slope[..., 1:] = (run * (before + after) / 2).cumsum(axis=-1)
     rise[..., 1:] = (run * slope[..., :-1] + run**2 * (2 * before + after) / 6).cumsum(axis=-1)
@@ -143,6 +148,20 @@ class Beam:
         run = np.divide(start, start - end, out=np.zeros_like(start), where=turns) * (knots[1:] - knots[:-1])
         best = np.where(turns, self.moment(knots[:-1]) + start * run / 2, -np.inf).argmax(axis=0)
         return [float(knots[i] + run[state, i]) for i, state in enumerate(best.tolist()) if turns[state, i]]
+
+    def reversals(self) -> list[float]:
+        """Where the moment of the first state changes its sign."""
+        ends = (end for patch in self.loading.patches for end in patch[:2])
+        knots = np.array(sorted({0.0, self.length, *self.jumps, *ends}))
+        start, run = knots[:-1], np.diff(knots)
+        load = self.shares[0] * self.loading.intensity(start + run / 2)
+        moment, shear = self.moment(start)[0], self.shear(start, run > 0)[0]
+        spread = np.sqrt(np.maximum(shear**2 + 2 * load * moment, 0.0))
+        roots = (shear + np.array([-spread, spread])) / load
+        found: list[float] = (start + roots)[
+            (spread > 1e-6 * self.loading.total) & (roots > 1) & (roots < run - 1)
+        ].tolist()
+        return found
 
 
 def _without_noise(values: Array, scale: float) -> Array:

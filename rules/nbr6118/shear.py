@@ -144,7 +144,8 @@ def torsion(stage: SpanStage) -> Findings:
         twist.acting, twist.stirrup_resistance, Text("Stirrups", "Estribos"), over=stage.grid, where=twist.twisted
     )
     what = Text("Longitudinal steel", "Armadura longitudinal")
-    yield at_most(twist.envelope, twist.chord_resistance, what, over=along, where=twist.twisted.any(axis=(0, 1, 2)))
+    pulled = twist.twisted.any(axis=(0, 1, 2)) & twist.caged
+    yield at_most(twist.envelope, twist.chord_resistance, what, over=along, where=pulled)
     least_steel = step("(A_sl/u_e)_min", 0.2 * stage.concrete.fctm / given("f_ywk", 500, MPA) * twist.wall, CM2_PER_M)
     details = (
         at_least(
