@@ -1,5 +1,6 @@
 """From a submission to its result."""
 
+import gc
 from collections import Counter
 from collections.abc import Callable
 from contextlib import closing
@@ -76,7 +77,14 @@ def _check(submission: Submission, jobs: int, *receivers: Receiver) -> Result:
 
 
 def _evaluate(standards: Standards, batch: list[tuple[int, Element, Element | None]]) -> list[ElementResult]:
-    return [
-        claims.with_claims(evaluate(element, index, standards, installed().rules, carried), element.claims)
-        for index, element, carried in batch
-    ]
+    # An analysis makes thousands of objects that all live to its end, so collecting meanwhile would free nothing.
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return [
+            claims.with_claims(evaluate(element, index, standards, installed().rules, carried), element.claims)
+            for index, element, carried in batch
+        ]
+    finally:
+        if was_collecting:
+            gc.enable()

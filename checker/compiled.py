@@ -10,13 +10,16 @@ from importlib.machinery import SOURCE_SUFFIXES, FileFinder, SourceFileLoader
 from pathlib import Path
 
 MODULES = [
+    "engine/assembly.py",
     "engine/comparison.py",
+    "engine/defaults.py",
     "engine/evaluation.py",
     "mechanics/kernels/bending.py",
     "mechanics/kernels/elastic.py",
     "mechanics/kernels/fibres.py",
     "mechanics/kernels/roots.py",
     "mechanics/kernels/shape.py",
+    "mechanics/kernels/statics.py",
     "mechanics/kernels/surface.py",
     "working/terms.py",
     "working/units.py",

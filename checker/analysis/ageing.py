@@ -63,14 +63,20 @@ class Ageing:
         """φ(t, t0) for a load applied at the age `loaded`."""
         if age <= loaded:
             return 0.0
-        mix, h_cm = self.concrete.mix, self.notional_thickness / 10
-        rapid, flow = (0.8, 1.0) if mix.fck_mpa < 50 else (1.4, 0.45)
+        rapid, flow, pace = self._creep_factors
         rapid *= max(1 - self.concrete.growth(loaded) / self.concrete.growth(_MATURE_AGE), 0.0)
-        flow *= (4.45 - 0.035 * self.environment.humidity_pct) * self._consistency * (42 + h_cm) / (20 + h_cm)
-        pace = _CREEP_HARDENING[needed(mix.cement, "concrete/cement")] * self._warmth
         start, end = max(pace * loaded, 3.0), max(pace * age, 3.0)
         delayed = 1.0 if math.isinf(age) else (end - start + 20) / (end - start + 70)
         return rapid + flow * (self._flow_share(end) - self._flow_share(start)) + 0.4 * delayed
+
+    @cached_property
+    def _creep_factors(self) -> tuple[float, float, float]:
+        """Of the rapid part and of the flow, and notional days for each real one."""
+        mix, h_cm = self.concrete.mix, self.notional_thickness / 10
+        rapid, flow = (0.8, 1.0) if mix.fck_mpa < 50 else (1.4, 0.45)
+        pace = _CREEP_HARDENING[needed(mix.cement, "concrete/cement")] * self._warmth
+        flow *= (4.45 - 0.035 * self.environment.humidity_pct) * self._consistency * (42 + h_cm) / (20 + h_cm)
+        return rapid, flow, pace
 
     def shrinkage(self, since: float, age: float = math.inf) -> float:
         """εcs(t, t0), shortening positive."""
@@ -100,12 +106,17 @@ class Ageing:
         """βf at a notional age."""
         if math.isinf(t):
             return 1.0
+        a, b, c, d = self._flow_curve
+        return (t**2 + a * t + b) / (t**2 + c * t + d)
+
+    @cached_property
+    def _flow_curve(self) -> tuple[float, float, float, float]:
         h = self._h
         a = 42 * h**3 - 350 * h**2 + 588 * h + 113
         b = 768 * h**3 - 3060 * h**2 + 3234 * h - 23
         c = -200 * h**3 + 13 * h**2 + 1090 * h + 183
         d = 7579 * h**3 - 31_916 * h**2 + 35_343 * h + 1931
-        return (t**2 + a * t + b) / (t**2 + c * t + d)
+        return a, b, c, d
 
     def _shrinkage_share(self, t: float) -> float:
         """βs at a notional age."""

@@ -98,7 +98,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
         inertia = 1e12 * shape.inertia_m4
         return Properties(1e6 * shape.area_m2, 0.0, shape.centroid_mm, inertia, inertia, 0.0)
 
-    @property
+    @cached_property
     def height(self) -> float:
         shape = self.element.section
         return needed(shape.height_mm, "section/height_mm") if isinstance(shape, SectionProperties) else super().height

@@ -117,9 +117,11 @@ class BeamSpan(Span):
         return float(self.stations.x[np.abs(self.stations.x - centre).argmin()]) if self.is_from_forces else centre
 
     def require_whole_diagram(self) -> None:
+        if not self.is_from_forces:
+            return
         x = self.stations.x
         at_supports = np.abs(x[:, None] - np.array([*self.supports, *self.extent])).min(axis=0).max() <= 1
-        if self.is_from_forces and not (at_supports and np.diff(x).max() <= 0.105 * self.length):
+        if not (at_supports and np.diff(x).max() <= 0.105 * self.length):
             raise MissingData("loads", reason=_SPARSE)
 
     def require_ends(self) -> None:
@@ -159,7 +161,7 @@ class BeamSpan(Span):
 
     @cached_property
     def shears(self) -> Effects:
-        return self._with_given(self._effects(lambda beam: beam.shear(self.stations.x, self.stations.past)), "v_kn")
+        return self._with_given(super().shears, "v_kn")
 
     @cached_property
     def shears_on_stirrups(self) -> Effects:
@@ -171,7 +173,7 @@ class BeamSpan(Span):
 
         def relieved(beam: Beam) -> Array:
             spread = Loading(beam.loading.patches)
-            return beam.shear(x, past) + spread.integral(x, 0) - spread.integral(moved, 0)
+            return beam.shear(x, past) + spread.left_of(x, past) - spread.left_of(moved, past)
 
         return self._effects(relieved)
 

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from functools import lru_cache
 
 from checker.analysis.gaps import MissingData, needed
 from checker.lazy import cached_property
@@ -30,11 +31,13 @@ class ConcreteState:
 
     def growth(self, age: float) -> float:
         """β1: the strength at an age in days over that at 28 days (12.3.3)."""
+        return math.exp(self._hardening * (1 - math.sqrt(28 / age)))
+
+    @cached_property
+    def _hardening(self) -> float:
         if self.edition == "2026" and self.mix.fck_mpa >= 60:
-            s = 0.20
-        else:
-            s = _HARDENING[needed(self.mix.cement, "concrete/cement")]
-        return math.exp(s * (1 - math.sqrt(28 / age)))
+            return 0.20
+        return _HARDENING[needed(self.mix.cement, "concrete/cement")]
 
     def at(self, fcj: float | None, age: float | None, field: str) -> "ConcreteState":
         """At a declared strength, or else at that of an age; never above fck. `field` is where to supply one."""
@@ -42,7 +45,11 @@ class ConcreteState:
             if age is None:
                 raise MissingData(field, reason=_STRENGTH_OR_AGE.format(field=field.replace("/", ".")))
             fcj = self.mix.fck_mpa * (self.growth(age) if age < 28 else 1.0)
-        return ConcreteState(self.mix, self.edition, self.gamma_c.value, fcj)
+        return concrete_state(self.mix, self.edition, self.gamma_c.value, fcj)
+
+    def of_class(self, fck: float) -> "ConcreteState":
+        """Another mix, alike in all but its strength."""
+        return concrete_state(self.mix.model_copy(update={"fck_mpa": fck}), self.edition, self.gamma_c.value)
 
     @cached_property
     def fcd(self) -> Quantity:
@@ -96,3 +103,7 @@ class ConcreteState:
         crushing = (2.6 + 35 * q) * 1e-3
         plateau = min((2 + 0.085 * (fck - 50) ** 0.53) * 1e-3, crushing)  # At C90 the two formulas cross.
         return ConcreteLaw(self.design_peak.value, plateau, crushing, 1.4 + 23.4 * q)
+
+
+concrete_state = lru_cache(maxsize=1024)(ConcreteState)
+"""A factory has few mixes, so its pieces share what is worked out for each."""

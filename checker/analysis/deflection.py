@@ -41,19 +41,21 @@ class Deflection:
         self.precast = service.uncracked.properties
         self.finished = self.piece.composite(self.precast) if self.piece.topping else self.precast
 
-    def _bent_by(self, moment: Array, composite: Mask | None = None, loads: Array | float = 0.0) -> Array:
+    def _bent_by(self, moment: Array, composite: Mask, loads: Array | None) -> Array:
         """A topping does not stiffen an overhang. Under a frame's hogging moment it does, which is the safer."""
-        inertia: Array | float = self.precast.inertia
-        if composite is not None:
-            inertia = np.where(composite & ((moment > 0) | self.span.is_from_forces), self.finished.ixx, inertia)
-        stiffness = self.modulus * inertia + 0 * moment
-        between = np.maximum(stiffness[..., 1:], stiffness[..., :-1])
-        return deflections(self.x, moment / stiffness, self.span.supports, loads / between)
+        stiffened = composite & ((moment > 0) | self.span.is_from_forces)
+        stiffness = np.where(stiffened, self.modulus * self.finished.ixx, self.modulus * self.precast.inertia)
+        between = None if loads is None else loads / np.maximum(stiffness[:, 1:], stiffness[:, :-1])
+        return deflections(self.x, moment / stiffness, self.span.supports, between)
 
     def _by_strands(self, stress: Array, *, short: bool = False) -> Array:
         prestressing = self.piece.prestressing
-        lever = prestressing.levels(self.x) - self.precast.cy
-        return self._bent_by(prestressing.area @ (lever * stress * prestressing.transferred(self.x, short=short)))
+        moment = prestressing.area @ (self._levers * stress * prestressing.transferred(self.x, short=short))
+        return deflections(self.x, moment / (self.modulus * self.precast.inertia), self.span.supports)
+
+    @cached_property
+    def _levers(self) -> Array:
+        return self.piece.prestressing.levels(self.x) - self.precast.cy
 
     @cached_property
     def _after_transfer(self) -> Array:
@@ -70,7 +72,7 @@ class Deflection:
         actions, found = self.service.actions, {}
         moments = [self.span.pattern_moments(action) for action in actions]
         composite = np.array([[action.composite] for action, rows in zip(actions, moments, strict=True) for _ in rows])
-        loads = 0.0 if self.span.is_from_forces else np.concatenate([self.span.pattern_loads(a) for a in actions])
+        loads = None if self.span.is_from_forces else np.concatenate([self.span.pattern_loads(a) for a in actions])
         shapes = self._bent_by(np.concatenate(moments), composite, loads)
         for action, rows in zip(actions, moments, strict=True):
             parts, shapes = shapes[: len(rows)], shapes[len(rows) :]
@@ -112,7 +114,7 @@ class Deflection:
     @cached_property
     def immediate(self) -> Array:
         """In the quasi-permanent combination, with no creep and no progressive loss."""
-        loads = np.sum([action.sustained * part.value for action, part in self._immediate.items()], axis=0)
+        loads = sum(action.sustained * part.value for action, part in self._immediate.items())
         lifted = self.by_prestress.value if self.piece.is_prestressed else 0 * self.x
         total: Array = lifted + loads * (1.0 if self._softening is None else self._softening.value)
         return total
@@ -191,7 +193,10 @@ def _branson(stage: "SpanStage", combination: Combination) -> Quantity | None:
     """
     piece, plain = stage.piece, any(layer.declared.grade == "CA-25" for layer in stage.piece.bars)
     strength = stage.flexural_factor * stage.concrete.fctm.value / (2 if plain else 1)
-    excess = np.where(stage.loaded_faces(combination), stage.tension_in(combination).value - strength, 0.0)
+    tension = stage.tension_in(combination).value
+    if tension.item(tension.argmax()) <= strength:
+        return None
+    excess = np.where(stage.loaded_faces(combination), tension - strength, 0.0)
     moment = np.broadcast_to(sum(m.value for m in stage.moments(combination) if m is not None), excess.shape[1:])
     precast, factors = stage.uncracked.properties, []
     for face in np.flatnonzero(excess.reshape(2, -1).max(axis=1) > 0).tolist():

@@ -101,19 +101,13 @@ class HandlingStage(LoadedStage):
         return _WEIGHTS if self.piece.is_prestressed else (None,)
 
     @cached_property
-    def moments(self) -> Array:
-        """(attitude, position), with no factor."""
-        return self.rigged.beam.moment(self.stations.x)
-
-    @cached_property
     def moment_envelope(self) -> Array:
         """(sense, position), sagging positive, with no factor."""
-        return np.array([self.moments.max(axis=0), self.moments.min(axis=0)])
+        return self.rigged.beam.moment_envelope(self.stations.x)
 
     @cached_property
     def shear_envelope(self) -> Array:
-        shears = self.rigged.beam.shear(self.stations.x, self.stations.past)
-        return np.array([shears.max(axis=0), shears.min(axis=0)])
+        return self.rigged.beam.shear_envelope(self.stations.x, self.stations.past)
 
     @cached_property
     def moment(self) -> Quantity:

@@ -2,14 +2,22 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from checker.analysis.steel import Steel
 from checker.lazy import cached_property
 from checker.mechanics.geometry import Region
-from checker.mechanics.numerics import Array
+from checker.mechanics.numerics import Array, Indices
 from checker.mechanics.section import Section
+
+
+@lru_cache(maxsize=64)
+def pairs_among(count: int) -> tuple[Indices, Indices]:
+    """The first and the second of each pair of points."""
+    first, second = np.triu_indices(count, 1)
+    return first, second
 
 
 def spread(region: Region, y: float, count: int, inset: float) -> tuple[float, ...]:

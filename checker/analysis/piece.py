@@ -9,7 +9,7 @@ import numpy as np
 from pydantic import JsonValue
 
 from checker.analysis.ageing import Ageing, TabulatedAgeing
-from checker.analysis.concrete import ConcreteState
+from checker.analysis.concrete import ConcreteState, concrete_state
 from checker.analysis.element import ElementAnalysis, StageAnalysis
 from checker.analysis.gaps import MissingData, NotApplicable, needed
 from checker.analysis.handling import HandlingStage
@@ -33,6 +33,7 @@ from checker.model.elements import LongPiece
 from checker.model.figures import Figures, PrestressFigures, StageFigures
 from checker.model.materials import BarLayer, StrandLayer
 from checker.model.stages import Face
+from checker.model.submission import Standards
 from checker.model.text import Text, joined
 
 NOT_PRESTRESSED = Text("The piece is not prestressed.", "A peça não é protendida.")
@@ -100,9 +101,10 @@ class PieceAnalysis(ElementAnalysis):
     reports_stiffness = True
     """Whether the result gives each handling stage's cracking moment and stiffness."""
 
-    @property
-    def length(self) -> float:
-        return 1000 * self.element.length_m
+    def __init__(self, element: LongPiece, standards: Standards) -> None:
+        super().__init__(element, standards)
+        self.length = 1000 * element.length_m
+        self.is_prestressed = bool(element.strands) or self.is_post_tensioned
 
     @property
     @abstractmethod
@@ -114,7 +116,7 @@ class PieceAnalysis(ElementAnalysis):
         """Whether the shape of the section is known."""
         return True
 
-    @property
+    @cached_property
     def height(self) -> float:
         return self.region.height
 
@@ -138,7 +140,7 @@ class PieceAnalysis(ElementAnalysis):
     @cached_property
     def concrete(self) -> ConcreteState:
         """At 28 days."""
-        return ConcreteState(self.element.concrete, self.edition, self.element.partial_factors.gamma_c)
+        return concrete_state(self.element.concrete, self.edition, self.element.partial_factors.gamma_c)
 
     @abstractmethod
     def default_positions(self, layer: BarLayer | StrandLayer) -> tuple[float, ...]:
@@ -172,10 +174,6 @@ class PieceAnalysis(ElementAnalysis):
     def changes(self) -> list[float]:
         """Where the resistance to shear jumps."""
         return [at for stirrups in self.stirrups for at in (stirrups.start, stirrups.end)]
-
-    @property
-    def is_prestressed(self) -> bool:
-        return bool(self.element.strands) or self.is_post_tensioned
 
     @property
     def is_post_tensioned(self) -> bool:

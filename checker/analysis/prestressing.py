@@ -32,6 +32,7 @@ class Prestressing(ABC):
     def __init__(self, piece: "PieceAnalysis") -> None:
         self.piece, self.layers = piece, piece.strands
         self.area = np.array([layer.area for layer in self.layers])
+        self._shares = self.area / sum(layer.area for layer in self.layers)
         points = piece.gross.section
         self.x = (np.bincount(points.layer, points.x) / np.bincount(points.layer))[piece.strand_layers]
         self.y = np.array([layer.y for layer in self.layers])
@@ -46,7 +47,7 @@ class Prestressing(ABC):
 
     def mean(self, values: Array) -> Array:
         """Over the layers, by area."""
-        mean: Array = self.area @ values / self.area.sum()
+        mean: Array = self._shares.dot(values)
         return mean
 
     @property
@@ -116,7 +117,10 @@ class Prestressing(ABC):
     def concrete_stress(self, stress: Array, x: Array) -> Array:
         """The compression at each layer, on the gross section, from stresses and the weight at transfer."""
         influence, from_weight = self._effects_at(x)
-        compression: Array = (influence * stress[..., None, :, :]).sum(axis=-2) + from_weight
+        if len(self.layers) == 1:
+            compression: Array = influence[0] * stress + from_weight
+        else:
+            compression = np.add.reduce(influence * stress[..., None, :, :], -2) + from_weight
         return compression
 
     def _acting(self, x: Array) -> Array:
@@ -126,9 +130,19 @@ class Prestressing(ABC):
     def _effects_at(self, x: Array) -> tuple[Array, Array]:
         key = x.tobytes()
         if key not in self._effects:
-            gross, across, levels, acting = self.piece.properties, self.x[:, None], self.levels(x), self._acting(x)
-            up, sideways = (lever[:, None] / gross.inertia for lever in gross.levers(across, levels))
-            per_force = 1 / gross.area + up * (levels - gross.cy) + sideways * (across - gross.cx)
+            acting = self._acting(x)
+            per_stress, per_moment = self._straight if self.lift(x) is None else self._per_unit(self.levels(x))
             moment = self.weight_moment(x, self.before_shortening(x).value * acting)
-            self._effects[key] = per_force * (self.area[:, None] * acting), up[:, 0] * moment
+            self._effects[key] = per_stress * acting, per_moment * moment
         return self._effects[key]
+
+    @cached_property
+    def _straight(self) -> tuple[Array, Array]:
+        return self._per_unit(self.y[:, None])
+
+    def _per_unit(self, levels: Array) -> tuple[Array, Array]:
+        """The compression at each layer from a unit stress in each, and from a unit moment."""
+        gross, across = self.piece.properties, self.x[:, None]
+        up, sideways = (lever[:, None] / gross.inertia for lever in gross.levers(across, levels))
+        per_force = 1 / gross.area + up * (levels - gross.cy) + sideways * (across - gross.cx)
+        return per_force * self.area[:, None], up[:, 0]

@@ -18,6 +18,8 @@ from checker.working.units import DAYS, GPA, MM, MPA, PERCENT, M
 if TYPE_CHECKING:
     from checker.analysis.piece import PieceAnalysis
 
+_SHARES_LEFT = np.array([0.96, 0.88, 0.8])
+
 
 class Pretension(Prestressing):
     def __init__(self, piece: "PieceAnalysis") -> None:
@@ -26,6 +28,8 @@ class Pretension(Prestressing):
         super().__init__(piece)
         self.sleeves = self.by_layer([layer.sleeve for layer in self.layers])
         self.is_debonded = any(layer.sleeve for layer in self.layers)
+        self._bonded_lengths: dict[bytes, Array] = {}
+        self._transferred: dict[tuple[bytes, bool], Array] = {}
 
     @cached_property
     def concrete(self) -> ConcreteState:
@@ -58,9 +62,13 @@ class Pretension(Prestressing):
 
     def weight_moment(self, x: Array, stress: Array) -> Array:
         """The moment of the weight at release. The bed carries whatever the prestress does not lift."""
-        lifting = (self.area * (self.piece.properties.cy - self.y)) @ stress
-        moment: Array = np.minimum(self._on_its_ends.moment(x)[0], np.maximum(lifting, 0.0))
+        moment: Array = np.minimum(self._on_its_ends.moment(x)[0], np.maximum(self._lifting @ stress, 0.0))
         return moment
+
+    @cached_property
+    def _lifting(self) -> Array:
+        per_stress: Array = self.area * (self.piece.properties.cy - self.y)
+        return per_stress
 
     def _acting(self, x: Array) -> Array:
         return np.where(self.sleeves > 0, self.transferred(x), 1.0) if self.is_debonded else super()._acting(x)
@@ -90,27 +98,40 @@ class Pretension(Prestressing):
 
     def dispersed(self, x: Array) -> Mask:
         """Sleeves do not put it off: where they leave no prestress, the loads still act."""
-        return inward_of(x, self.piece.length, float(self.dispersion_lengths.min()))
+        return inward_of(x, self.piece.length, self.first_dispersed)
+
+    @cached_property
+    def first_dispersed(self) -> float:
+        return float(self.dispersion_lengths.min())
 
     def marks(self, concrete: ConcreteState | None = None) -> list[float]:
         """The end of each layer's anchorage, lbpd (9.4.5.3), is marked for three shares of its stress lost."""
-        lengths = [self.transfer_lengths, self.dispersion_lengths, 0 * self.sleeves]
+        distances = self._marks_of_transfer
         if concrete is not None:
-            lengths.append(self.anchorage_lengths(self.before_release.value * np.array([0.96, 0.88, 0.8]), concrete))
-        shortest, first_checked = float(self.transfer_lengths.min()), float(self.dispersion_lengths.min())
-        distances = [shortest / 8, shortest / 2, first_checked, *(self.sleeves + np.hstack(lengths)).ravel().tolist()]
+            lengths = self.anchorage_lengths(self.before_release.value * _SHARES_LEFT, concrete)
+            distances = distances + (self.sleeves + lengths).ravel().tolist()
         return from_both_ends(self.piece.length, distances)
+
+    @cached_property
+    def _marks_of_transfer(self) -> list[float]:
+        shortest = float(self.transfer_lengths.min())
+        ends = np.array([self.sleeves + self.transfer_lengths, self.sleeves + self.dispersion_lengths, self.sleeves])
+        return [shortest / 8, shortest / 2, self.first_dispersed, *ends.ravel().tolist()]
 
     def anchorage_lengths(self, stress: Array, concrete: ConcreteState) -> Array:
         """lbpd (9.4.5.3), past any sleeve, for each layer's stress after its losses."""
         return self.transfer_lengths + self._length_per_stress(concrete) * np.maximum(self.fpyd - stress, 0.0)
 
     def _bonded_length(self, x: Array) -> Array:
-        return np.maximum(np.minimum(x, self.piece.length - x) - self.sleeves, 0.0)
+        if (key := x.tobytes()) not in self._bonded_lengths:
+            self._bonded_lengths[key] = np.maximum(np.minimum(x, self.piece.length - x) - self.sleeves, 0.0)
+        return self._bonded_lengths[key]
 
     def transferred(self, x: Array, *, short: bool = False) -> Array:
-        lengths = self.short_transfer_lengths if short else self.transfer_lengths
-        return np.minimum(self._bonded_length(x) / lengths, 1.0)
+        if (key := (x.tobytes(), short and self.has_two_transfer_lengths)) not in self._transferred:
+            lengths = self.short_transfer_lengths if short else self.transfer_lengths
+            self._transferred[key] = np.minimum(self._bonded_length(x) / lengths, 1.0)
+        return self._transferred[key]
 
     def bonded(self, x: Array, *, grouted: bool) -> Array | None:
         return ((self.sleeves == 0) | (self._bonded_length(x) > 1e-6)).astype(float) if self.is_debonded else None

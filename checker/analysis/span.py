@@ -3,7 +3,9 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import reduce
 from itertools import count
+from operator import add
 from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
@@ -20,7 +22,7 @@ from checker.analysis.actions import (
 from checker.analysis.concrete import UNIT_WEIGHT
 from checker.analysis.gaps import MissingData, needed
 from checker.analysis.losses import ProgressiveLoss, Sustained, final_loss
-from checker.analysis.stations import Stations
+from checker.analysis.stations import SENSE, Stations
 from checker.lazy import cached_property
 from checker.mechanics.beam import Beam, Loading
 from checker.mechanics.numerics import Array, Mask
@@ -54,6 +56,7 @@ class Span(ABC):
         self.overhangs = supports[0] * overhung[0], (piece.length - supports[1]) * overhung[1]
         self.extent = 0.0 if overhung[0] else supports[0], piece.length if overhung[1] else supports[1]
         self.has_overhang = any(overhung)
+        self._beams: dict[Loading, Beam] = {}
 
     @property
     def may_hog(self) -> bool:
@@ -198,17 +201,23 @@ class Span(ABC):
         return parts
 
     def _beam(self, loading: Loading) -> Beam:
-        return Beam.on_rigid_supports(self.piece.length, loading, self.supports)
+        if (beam := self._beams.get(loading)) is None:
+            beam = self._beams[loading] = Beam.on_rigid_supports(self.piece.length, loading, self.supports)
+        return beam
 
     def _effects(self, of: Callable[[Beam], Array]) -> Effects:
-        effects, of_unit = {}, {}
+        effects: Effects = {}
+        of_unit: dict[object, Array] = {}
         for action, (size, loadings) in self._parts.items():
             key = loadings, bool(action.psi)
-            if key not in of_unit:
-                parts = np.concatenate([of(self._beam(loading)) for loading in loadings])
-                patterned = action.psi and [np.maximum(parts, 0).sum(axis=0), np.minimum(parts, 0).sum(axis=0)]
-                of_unit[key] = np.array(patterned) if patterned else parts.repeat(2, axis=0)
-            effects[action] = size * of_unit[key]
+            if (unit := of_unit.get(key)) is None:
+                parts = [of(self._beam(loading)) for loading in loadings]
+                if action.psi:  # Each part counts only where it adds to that sense.
+                    unit = reduce(add, [part * (SENSE * part > 0) for part in parts])
+                else:
+                    unit = parts[0].repeat(2, axis=0)
+                of_unit[key] = unit
+            effects[action] = size * unit
         return effects
 
     @cached_property
@@ -230,8 +239,9 @@ class Span(ABC):
         beyond = (-1.0, -1.0 if self.overhangs[0] else first), (self.extent[1], length)
         reactions = self._effects(lambda beam: beam.reactions)
         for action in reactions:
-            direct = np.array([action.loading.between(*stretch).total for stretch in beyond])
-            reactions[action] += np.array([direct.clip(min=0), direct.clip(max=0)]) if action.psi else direct
+            left, right = (action.loading.between(*stretch).total for stretch in beyond)
+            greatest, least = [max(left, 0), max(right, 0)], [min(left, 0), min(right, 0)]
+            reactions[action] += [greatest, least] if action.psi else [left, right]
         return reactions
 
     def lifts_off(self) -> bool:
@@ -252,17 +262,23 @@ class Span(ABC):
 
     def pattern_loads(self, action: Action) -> Array:
         """(pattern, interval): the uniform load between each two stations, for the rows of `pattern_moments`."""
-        x = self.stations.x
         if not self.has_overhang or not action.psi:
-            return action.loading.intensity((x[1:] + x[:-1]) / 2)[None]
+            return action.loading.intensity(self._between_stations)[None]
         size, loadings = self._parts[action]
-        return size * np.array([loading.intensity((x[1:] + x[:-1]) / 2) for loading in loadings])
+        return size * np.array([loading.intensity(self._between_stations) for loading in loadings])
+
+    @cached_property
+    def _between_stations(self) -> Array:
+        return (self.stations.x[1:] + self.stations.x[:-1]) / 2
+
+    def _whole_moment(self, action: Action) -> Array:
+        whole: Array = reduce(add, self.pattern_moments(action))
+        return whole
 
     def mode_moment(self, action: Action) -> Array:
         """With the action downward on the span and upward on the overhangs."""
         if not self.has_overhang or self.is_from_forces:
-            whole: Array = self.pattern_moments(action).sum(axis=0)
-            return whole
+            return self._whole_moment(action)
         span, *overhangs = (self._beam(action.loading.between(*cut)).moment(self.stations.x)[0] for cut in self._cuts)
         moment: Array = span - sum(overhangs)
         return moment
@@ -271,8 +287,7 @@ class Span(ABC):
 
     @cached_property
     def sustained(self) -> Sustained:
-        moments = [action.sustained * self.pattern_moments(action).sum(axis=0) for action in self.actions[1:]]
-        return self._sustained(self.stations.x, moments)
+        return self._sustained(self.stations.x, [a.sustained * self._whole_moment(a) for a in self.actions[1:]])
 
     def _sustained(self, x: Array, moments: list[Array]) -> Sustained:
         """Each action after the own weight, on the section that exists at its age."""

@@ -3,7 +3,6 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from functools import lru_cache
 
 from pydantic import JsonValue
@@ -76,9 +75,7 @@ class SpanningAnalysis(PieceAnalysis):
 
     def other_concrete(self, fck: float) -> ConcreteState:
         """It takes the piece's aggregate."""
-        return ConcreteState(
-            self.element.concrete.model_copy(update={"fck_mpa": fck}), self.edition, self.concrete.gamma_c.value
-        )
+        return self.concrete.of_class(fck)
 
     @cached_property
     def topping(self) -> Topping | None:
@@ -86,7 +83,7 @@ class SpanningAnalysis(PieceAnalysis):
         topping = self.element.topping
         return topping if topping and topping.structural else None
 
-    @property
+    @cached_property
     def total_height(self) -> float:
         return self.height + (self.topping.thickness_mm if self.topping else 0.0)
 
@@ -109,7 +106,7 @@ class SpanningAnalysis(PieceAnalysis):
         added, level = self.topping_ratio * self.topping_width * thickness, self.height + thickness / 2
         area, arm = precast.area + added, level - precast.cy
         inertia = precast.ixx + added * thickness**2 / 12 + precast.area * added / area * arm**2
-        return replace(precast, area=area, cy=precast.cy + added * arm / area, ixx=inertia)
+        return Properties(area, precast.cx, precast.cy + added * arm / area, inertia, precast.iyy, precast.ixy)
 
     @cached_property
     def ultimate_region(self) -> Region:
@@ -184,7 +181,7 @@ class SpanningAnalysis(PieceAnalysis):
     def action_names(self) -> Iterator[tuple[str, Text]]:
         with suppress(MissingData):
             for action in (*self.span.actions, *self.span.construction) if self.has_span else ():
-                yield action.subscript, Text("{name}", "{name}").format(name=action.name)
+                yield action.subscript, action.name if isinstance(action.name, Text) else Text(action.name, action.name)
 
     def assumed(self) -> Iterator[tuple[str, JsonValue]]:
         yield from super().assumed()

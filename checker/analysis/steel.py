@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -90,8 +91,12 @@ class Strands(Steel):
 
     def relaxation_1000(self, stress: Array) -> Array:
         """ψ1000, the share of a stress lost in 1000 hours (8.4.8)."""
-        table = _RELAXATION[self.declared.kind == "strand", self.low_relaxation]
-        return np.interp(stress / self.fptk, _RELAXATION_LEVELS, table) / 100
+        return np.interp(stress, *_relaxation(self.declared.kind == "strand", self.low_relaxation, self.fptk))
+
+
+@cache
+def _relaxation(is_strand: bool, is_low: bool, fptk: float) -> tuple[Array, Array]:
+    return fptk * np.array(_RELAXATION_LEVELS), np.array(_RELAXATION[is_strand, is_low]) / 100
 
 
 def tensile_strength(layer: PrestressingSteel) -> float:

@@ -83,10 +83,12 @@ class SteelStage(PieceStage):
     def of_all_steel(self, of_strands: Array, of_bars: float) -> Array:
         """Values by layer of strands, as (layer, case, bound, sense, position)."""
         of_strands = of_strands[:, None, None, None] if of_strands.ndim == 2 else of_strands
-        before, after = (
-            np.full((len(bars), *of_strands.shape[1:]), of_bars) for bars in (self.piece.bars, self.later_bars)
-        )
-        return np.concatenate([before, of_strands, after])
+        before, after = len(self.piece.bars), len(self.later_bars)
+        if not before and not after:
+            return of_strands
+        values = np.full((before + len(of_strands) + after, *of_strands.shape[1:]), of_bars)
+        values[before : before + len(of_strands)] = of_strands
+        return values
 
     @cached_property
     def steel_lift(self) -> Array | None:

@@ -79,7 +79,8 @@ def handling_figures(stage: HandlingStage) -> StageFigures:
     factor, beam, angles = stage.dynamic_factor, stage.rigged.beam, stage.rigged.angles
     known: dict[str, Any] = {"dynamic_factor": factor}
     if angles is not None:
-        known["governing_angle_deg"] = round(math.degrees(angles[np.abs(stage.moments).max(axis=1).argmax()]), 1)
+        worst = stage.stations.x[np.abs(stage.moment_envelope).max(axis=0).argmax(), None]
+        known["governing_angle_deg"] = round(math.degrees(angles[np.abs(beam.moment(worst)).argmax()]), 1)
     with suppress(MissingData):
         known |= _materials(stage)
         if stage.piece.reports_stiffness:
@@ -180,7 +181,7 @@ def prestress_figures(prestressing: Prestressing) -> PrestressFigures:
             known["anchorage_loss_mpa"] = mean(prestressing.anchorage_loss.value)
             known["initial_relaxation_loss_mpa"] = mean(prestressing.initial_relaxation_loss.value)
             known["transfer_length_mm"] = float(prestressing.transfer_lengths.max())
-            known["dispersion_length_mm"] = float(prestressing.dispersion_lengths.min())
+            known["dispersion_length_mm"] = prestressing.first_dispersed
         known["release_fcj_mpa"] = prestressing.concrete.fck.value
         known["elastic_shortening_loss_mpa"] = shortening = mean(prestressing.elastic_loss(middle).value)
         known["stress_after_transfer_mpa"] = start = mean(prestressing.before_shortening(middle).value) - shortening

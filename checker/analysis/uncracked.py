@@ -66,10 +66,10 @@ class Uncracked:
     def prestress(self, stress: Array, layers: slice, lift: Array | None = None) -> Prestress:
         """From the stress (layer, ..., position) of the section's `layers`, which may lie higher by a `lift`."""
         sums = self._layers[:, layers]
-        force, moment, sideways = (sums @ stress.reshape(len(stress), -1)).reshape(3, *stress.shape[1:])
+        force, moment, sideways = sums.dot(stress.reshape(len(stress), -1)).reshape(3, *stress.shape[1:])
         if lift is not None:
             moment = moment - np.einsum("l,lx,l...x->...x", sums[0], lift, stress)
-        area = given("A_p", float(sums[0].sum()), CM2)
+        area = given("A_p", sum(sums[0].tolist()), CM2)
         symbol, method = ("σ_pn", _NEUTRALISED) if self.transformed else ("σ_p", _MEAN_STRESS)
         eccentricity = (moment / np.maximum(force, 1e-9)).round(9)
         return Prestress(

@@ -8,6 +8,7 @@ import numpy as np
 
 from checker.analysis.gaps import MissingData, NotApplicable
 from checker.analysis.stations import INTERVALS, Grid
+from checker.engine.assembly import assembled
 from checker.mechanics.numerics import Array, Mask
 from checker.model.figures import Profile
 from checker.model.result import Step
@@ -92,11 +93,12 @@ class Comparison:
         checked = [i for i in range(len(worst)) if worst[i] > -math.inf]
         if len(checked) < 2:
             return None
-        return Profile(
-            at_m=[_thousandths(positions[i] / 1000) for i in checked],
-            value=[_thousandths(worst[i] + limits[i]) for i in checked],
-            limit=[_thousandths(limits[i]) for i in (checked if varies else checked[:1])],
-        )
+        along = {
+            "at_m": tuple([_thousandths(positions[i] / 1000) for i in checked]),
+            "value": tuple([_thousandths(worst[i] + limits[i]) for i in checked]),
+            "limit": tuple([_thousandths(limits[i]) for i in (checked if varies else checked[:1])]),
+        }
+        return assembled(Profile, along)
 
 
 Findings: TypeAlias = Iterator[Comparison | MissingData | NotApplicable]

@@ -1,30 +1,27 @@
 """The schema defaults that a submission relied on."""
 
-from collections.abc import Iterator
-from functools import cache
+from typing import Any, Final
 
 from pydantic import BaseModel, JsonValue
 
-_SCALAR = (str, float, int)
+_ELSEWHERE: Final = frozenset(["elements", "scope", "claims"])
 
 
-@cache
-def _worth_a_look(model: type[BaseModel]) -> tuple[str, ...]:
-    return tuple(name for name in model.model_fields if name not in ("elements", "scope", "claims"))
-
-
-def schema_defaults(model: BaseModel, pointer: str) -> Iterator[tuple[str, JsonValue]]:
+def schema_defaults(model: BaseModel, pointer: str) -> list[tuple[str, JsonValue]]:
     """Each absent field that stands for a value. An absent flag or list stands for nothing."""
-    given = model.model_fields_set
-    for name in _worth_a_look(type(model)):
-        value = getattr(model, name)
-        if isinstance(value, _SCALAR):
+    found: list[tuple[str, JsonValue]] = []
+    given: set[str] = model.__pydantic_fields_set__
+    values: dict[str, Any] = model.__dict__
+    for name, value in values.items():
+        if value is None or name in _ELSEWHERE:
+            continue
+        if isinstance(value, (str, float, int)):
             if name not in given and value is not False:
-                yield f"{pointer}/{name}", value
+                found.append((f"{pointer}/{name}", value))
         elif isinstance(value, tuple):
-            for index, item in enumerate(value):
-                if not isinstance(item, BaseModel):
-                    break
-                yield from schema_defaults(item, f"{pointer}/{name}/{index}")
-        elif value is not None and isinstance(value, BaseModel):
-            yield from schema_defaults(value, f"{pointer}/{name}")
+            if value and isinstance(value[0], BaseModel):
+                for index, item in enumerate(value):
+                    found += schema_defaults(item, f"{pointer}/{name}/{index}")
+        elif isinstance(value, BaseModel):
+            found += schema_defaults(value, f"{pointer}/{name}")
+    return found

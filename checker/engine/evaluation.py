@@ -1,6 +1,7 @@
 """Runs the rules on one element."""
 
 import logging
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
@@ -11,6 +12,7 @@ from checker.analysis.connections import agreement
 from checker.analysis.connections.connection import ConnectionAnalysis
 from checker.analysis.element import ElementAnalysis
 from checker.analysis.gaps import MissingData, NotApplicable
+from checker.engine.assembly import assembled
 from checker.engine.comparison import Comparison
 from checker.engine.defaults import schema_defaults
 from checker.engine.plan import Task, plan
@@ -76,7 +78,7 @@ def evaluate(
     with np.errstate(all="raise", under="ignore"):
         checks = [check for task in planned.tasks for check in _run(task, analysis, pointer)]
         checks += _unchecked(analysis, scopes, planned.covered, pointer)
-        defaults = list(schema_defaults(element, pointer))
+        defaults = schema_defaults(element, pointer)
         try:
             checks += _contradicted(analysis, Scope.SERVICE if Scope.SERVICE in scopes else scopes[0], pointer)
             figures, notes = analysis.figures(), tuple(analysis.notes())
@@ -178,7 +180,7 @@ class _Findings:
         if governing:
             return _compared(heading, governing, Status.PASS)
         if self.skipped:
-            return Check(**heading, status=Status.NOT_APPLICABLE, reason=self.skipped)
+            return assembled(Check, heading | {"status": Status.NOT_APPLICABLE, "reason": self.skipped})
         return Check(**heading, status=Status.ERROR, reason=_SILENT)
 
 
@@ -188,20 +190,21 @@ def _compared(heading: dict[str, Any], comparison: Comparison, status: Status) -
     except Exception as error:
         return Check(**heading, status=Status.ERROR, reason=_describe(error))
     value, limit = comparison.numbers()
-    return Check(
-        **(heading | {"clause": comparison.clause} if comparison.clause else heading),
-        status=status,
-        requirement=comparison.requirement,
-        combination=comparison.combination,
-        at_m=None if comparison.at is None else round(comparison.at / 1000, 4),
-        value=value,
-        relation=comparison.relation,
-        limit=limit,
-        unit=comparison.value.unit.symbol,
-        utilization=comparison.utilization,
-        steps=steps,
-        profile=profile,
-    )
+    found = {
+        "clause": comparison.clause or heading["clause"],
+        "status": status,
+        "requirement": comparison.requirement,
+        "combination": comparison.combination,
+        "at_m": None if comparison.at is None else math.floor(10 * comparison.at + 0.5) / 10_000,
+        "value": value,
+        "relation": comparison.relation,
+        "limit": limit,
+        "unit": comparison.value.unit.symbol,
+        "utilization": comparison.utilization,
+        "steps": steps,
+        "profile": profile,
+    }
+    return assembled(Check, heading | found)
 
 
 def _unchecked(

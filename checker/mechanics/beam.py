@@ -1,11 +1,13 @@
 """Statics of a straight prismatic beam with overhangs. Loads act downward and reactions upward."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import factorial
 
 import numpy as np
 
+from checker.lazy import cached_property
+from checker.mechanics.kernels.statics import Balanced, Loads, sag
 from checker.mechanics.numerics import Array, Mask
 
 
@@ -16,18 +18,18 @@ class Loading:
     patches: tuple[tuple[float, float, float], ...] = ()
     points: tuple[tuple[float, float], ...] = ()
 
-    @property
-    def _resultants(self) -> list[tuple[float, float]]:
-        return [((start + end) / 2, q * (end - start)) for start, end, q in self.patches] + list(self.points)
+    @cached_property
+    def loads(self) -> Loads:
+        return Loads(self.patches, self.points)
 
     @property
     def total(self) -> float:
-        return sum(force for _, force in self._resultants)
+        return self.loads.total
 
     @property
     def first_moment(self) -> float:
         """About the position zero."""
-        return sum(at * force for at, force in self._resultants)
+        return self.loads.first_moment
 
     @property
     def centre(self) -> float:
@@ -42,56 +44,48 @@ class Loading:
 
     def between(self, low: float, high: float) -> "Loading":
         """The part beyond `low`, up to and including `high`."""
-        patches = ((max(start, low), min(end, high), q) for start, end, q in self.patches)
-        return Loading(tuple(p for p in patches if p[0] < p[1]), tuple(p for p in self.points if low < p[0] <= high))
-
-    def integral(self, x: Array, order: int) -> Array:
-        """The load to the left of x, integrated: order 1 is its moment about x, and order 3 gives deflections."""
-        total = np.zeros(x.shape)
-        for start, end, q in self.patches:
-            after_start, after_end = np.maximum(x - np.array([[start], [end]]), 0.0) ** (order + 1)
-            total += q / factorial(order + 1) * (after_start - after_end)
-        for at, force in self.points:
-            total += force / factorial(order) * np.maximum(x - at, 0.0) ** order
-        return total
+        patches = [(max(a, low), min(b, high), q) for a, b, q in self.patches if max(a, low) < min(b, high)]
+        return Loading(tuple(patches), self.points and tuple(p for p in self.points if low < p[0] <= high))
 
     def intensity(self, x: Array) -> Array:
         """Of the uniform loads. Where two meet, both count."""
-        total = np.zeros(x.shape)
-        for start, end, q in self.patches:
-            total += q * ((start <= x) & (x <= end))
-        return total
+        return np.array(self.loads.intensities(x.tolist()))
 
     def left_of(self, x: Array, past: Mask) -> Array:
         """The load to the left of x. A point load at x itself counts where `past` is true."""
-        total = Loading(self.patches).integral(x, 0)
+        return np.array(self.loads.all_left_of(x.tolist(), past.tolist()))
+
+    def bends(self, x: Array) -> Array:
+        """The moment of the load to the left of x, integrated twice."""
+        total = np.zeros(x.shape)
+        for start, end, q in self.patches:
+            total += q / 24 * (np.maximum(x - start, 0.0) ** 4 - np.maximum(x - end, 0.0) ** 4)
         for at, force in self.points:
-            total += force * ((x > at) | ((x == at) & past))
+            total += force / 6 * np.maximum(x - at, 0.0) ** 3
         return total
 
 
-def deflections(x: Array, curvature: Array, supports: Sequence[float], load: Array | float = 0.0) -> Array:
-    """Downward, from sagging curvatures (..., position), the supports being among the positions.
+def deflections(x: Array, curvature: Array, supports: Sequence[float], load: Array | None = None) -> Array:
+    """Downward, from sagging curvatures (position) or (row, position), the supports being among the positions.
 
-    Between two positions the curvature is the parabola of `load`: the uniform load there, over the stiffness.
+    Between two positions the curvature is the parabola of `load` (row, interval): a uniform load over the stiffness.
     """
-    run = x[1:] - x[:-1]
-    bulge = load * run**2 / 12
-    before, after = curvature[..., :-1] + bulge, curvature[..., 1:] + bulge
-    slope, rise = np.zeros((2, *curvature.shape))
-    slope[..., 1:] = (run * (before + after) / 2).cumsum(axis=-1)
-    rise[..., 1:] = (run * slope[..., :-1] + run**2 * (2 * before + after) / 6).cumsum(axis=-1)
-    first, second = (rise[..., i, None] for i in x.searchsorted(supports))
-    sag: Array = first + (second - first) * (x - supports[0]) / (supports[1] - supports[0]) - rise
-    return sag
+    at = x.tolist()
+    first, second = bisect_left(at, supports[0]), bisect_left(at, supports[1])
+    if curvature.ndim == 1:
+        return np.array(sag(at, curvature.tolist(), [], first, second))
+    loads = [[]] * len(curvature) if load is None else load.tolist()
+    return np.array(
+        [sag(at, row, loaded, first, second) for row, loaded in zip(curvature.tolist(), loads, strict=True)]
+    )
 
 
-def rigid_reactions(loading: Loading, supports: Sequence[float]) -> Array:
+def rigid_reactions(loading: Loading, supports: Sequence[float]) -> list[float]:
     """The reactions of two or more rigid supports under a continuous beam."""
     if len(supports) == 2:
         first, second = supports
         far = (loading.first_moment - loading.total * first) / (second - first)
-        return np.array([loading.total - far, far])
+        return [loading.total - far, far]
     # The unknowns are the reactions and a rigid-body motion; the equations, no deflection at a support and equilibrium.
     at, count = np.array(supports), len(supports)
     span = at.max() - at.min()
@@ -99,70 +93,55 @@ def rigid_reactions(loading: Loading, supports: Sequence[float]) -> Array:
     matrix[:count, :count] = np.maximum((at[:, None] - at) / span, 0.0) ** 3 / 6
     matrix[:count, count] = matrix[count, :count] = 1.0
     matrix[:count, count + 1] = matrix[count + 1, :count] = at / span
-    known = np.concatenate([loading.integral(at, 3) / span**3, [loading.total, loading.first_moment / span]])
-    return np.linalg.solve(matrix, known)[:count].astype(float)
+    known = np.concatenate([loading.bends(at) / span**3, [loading.total, loading.first_moment / span]])
+    reactions: list[float] = np.linalg.solve(matrix, known)[:count].tolist()
+    return reactions
 
 
-@dataclass(frozen=True)
 class Beam:
-    """A beam in equilibrium in one or more states, each with its share of the loading and its reactions."""
+    """A beam in equilibrium in one or more `states`. Each is its share of the loading, and then its reactions."""
 
-    length: float
-    loading: Loading
-    supports: Array
-    shares: Array
-    """(state,)"""
-    reactions: Array
-    """(state, support)"""
+    def __init__(self, length: float, loading: Loading, supports: Sequence[float], states: list[list[float]]) -> None:
+        self.length, self.loading = length, loading
+        self._balanced = Balanced(loading.loads, length, list(supports), states)
 
     @classmethod
     def on_rigid_supports(cls, length: float, loading: Loading, supports: Sequence[float]) -> "Beam":
-        return cls(length, loading, np.array(supports), np.ones(1), rigid_reactions(loading, supports)[None])
+        return cls(length, loading, supports, [[1.0, *rigid_reactions(loading, supports)]])
+
+    @property
+    def supports(self) -> Array:
+        return np.array(self._balanced.supports)
+
+    @cached_property
+    def reactions(self) -> Array:
+        """(state, support)"""
+        return np.array(self._balanced.states)[:, 1:]
 
     @property
     def jumps(self) -> list[float]:
         """Where the shear is discontinuous."""
-        return sorted({*self.supports.tolist(), *(at for at, _ in self.loading.points)})
+        return sorted({*self._balanced.supports, *(at for at, _ in self.loading.points)})
 
     def moment(self, x: Array) -> Array:
         """(state, position), sagging positive."""
-        moment = self.reactions @ np.maximum(x - self.supports[:, None], 0.0)
-        moment -= self.shares[:, None] * self.loading.integral(x, 1)
-        return _without_noise(moment, self.loading.total * self.length)
+        return np.array(self._balanced.moments(x.tolist()))
 
     def shear(self, x: Array, past: Mask) -> Array:
         """(state, position): just after x where `past` is true, else just before it."""
-        at = self.supports[:, None]
-        shear = self.reactions @ ((x > at) | ((x == at) & past)) - self.shares[:, None] * self.loading.left_of(x, past)
-        return _without_noise(shear, self.loading.total)
+        return np.array(self._balanced.shears(x.tolist(), past.tolist()))
+
+    def moment_envelope(self, x: Array) -> Array:
+        """(sense, position): the greatest of all the states, and the least."""
+        return np.array(self._balanced.moment_envelope(x.tolist()))
+
+    def shear_envelope(self, x: Array, past: Mask) -> Array:
+        return np.array(self._balanced.shear_envelope(x.tolist(), past.tolist()))
 
     def peaks(self) -> list[float]:
         """Between each two changes of load, where the moment is greatest over all the states."""
-        ends = (end for patch in self.loading.patches for end in patch[:2])
-        knots = np.array(sorted({0.0, self.length, *self.jumps, *ends}))
-        count = len(knots) - 1
-        both = np.concatenate([knots[:-1], knots[1:]])
-        shears = self.shear(both, np.arange(2 * count) < count)
-        start, end = shears[:, :count], shears[:, count:]
-        turns = (start > 0) & (end < 0)
-        run = np.divide(start, start - end, out=np.zeros_like(start), where=turns) * (knots[1:] - knots[:-1])
-        best = np.where(turns, self.moment(knots[:-1]) + start * run / 2, -np.inf).argmax(axis=0)
-        return [float(knots[i] + run[state, i]) for i, state in enumerate(best.tolist()) if turns[state, i]]
+        return self._balanced.peaks()
 
     def reversals(self) -> list[float]:
         """Where the moment of the first state changes its sign."""
-        ends = (end for patch in self.loading.patches for end in patch[:2])
-        knots = np.array(sorted({0.0, self.length, *self.jumps, *ends}))
-        start, run = knots[:-1], np.diff(knots)
-        load = self.shares[0] * self.loading.intensity(start + run / 2)
-        moment, shear = self.moment(start)[0], self.shear(start, run > 0)[0]
-        spread = np.sqrt(np.maximum(shear**2 + 2 * load * moment, 0.0))
-        roots = (shear + np.array([-spread, spread])) / load
-        found: list[float] = (start + roots)[
-            (spread > 1e-6 * self.loading.total) & (roots > 1) & (roots < run - 1)
-        ].tolist()
-        return found
-
-
-def _without_noise(values: Array, scale: float) -> Array:
-    return np.where(np.abs(values) > 1e-12 * abs(scale), values, 0.0)
+        return self._balanced.reversals()

@@ -72,7 +72,7 @@ def cracked_state(
         (gross.area, 0.0, 0.0, gross.ixx, gross.ixy, gross.iyy),
         (region.height, region.width),
         section.is_balanced,
-        Shape(overlay.region.profile.T.tolist(), [], 0.0, gross.cy) if overlay else None,
+        Shape(overlay.region.profile_rows, [], 0.0, gross.cy) if overlay else None,
         overlay.modular_ratio if overlay else 0.0,
     )
     planes = np.array(solver.solve(rows.ravel().tolist())).reshape(*shape, 3)

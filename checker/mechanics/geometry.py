@@ -1,5 +1,6 @@
 """A plane region: an outline with voids, and what can be measured on it."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -109,6 +110,16 @@ class Region:
         self.width: float = self.right - self.left
         self.height: float = self.top - self.bottom
 
+    @cached_property
+    def edge_rows(self) -> list[list[float]]:
+        rows: list[list[float]] = self.edges.T.tolist()
+        return rows
+
+    @cached_property
+    def profile_rows(self) -> list[list[float]]:
+        rows: list[list[float]] = self.profile.T.tolist()
+        return rows
+
     @property
     def outer_edges(self) -> Array:
         return self.edges[:, : len(self.outline)]
@@ -154,7 +165,7 @@ class Region:
         """The least and the greatest total width between two levels."""
         widths = [
             b0 + (b1 - b0) * (level - y0) / (y1 - y0)
-            for b0, y0, b1, y1 in self.profile.T.tolist()
+            for b0, y0, b1, y1 in self.profile_rows
             if y1 > low and y0 < high
             for level in (max(y0, low), min(y1, high))
         ]
@@ -182,9 +193,8 @@ class Region:
 
     def chords(self, y: float) -> list[Chord]:
         """The stretches of material at a level, from left to right."""
-        x0, y0, x1, y1 = self.edges[:, (self.edges[1] <= y) != (self.edges[3] <= y)]
-        slope = (x1 - x0) / (y1 - y0)
-        ends = sorted(zip((x0 + slope * (y - y0)).tolist(), np.hypot(1, slope).tolist(), strict=True))
+        cut = [(x0, y0, (x1 - x0) / (y1 - y0)) for x0, y0, x1, y1 in self.edge_rows if (y0 <= y) != (y1 <= y)]
+        ends = sorted((x0 + slope * (y - y0), math.hypot(1, slope)) for x0, y0, slope in cut)
         return [Chord(a[0], b[0], a[1], b[1]) for a, b in zip(ends[::2], ends[1::2], strict=True)]
 
     def depths(self, x: Array, y: Array) -> tuple[Array, Array]:
@@ -230,7 +240,7 @@ class Region:
 
     def under(self, width: float, thickness: float, scale: float) -> "Region":
         """The width profile, times `scale`, under a rectangle. It serves only for bending with a level axis."""
-        half = [(scale * b / 2, y) for b0, y0, b1, y1 in self.profile.T.tolist() for b, y in ((b0, y0), (b1, y1))]
+        half = [(scale * b / 2, y) for b0, y0, b1, y1 in self.profile_rows for b, y in ((b0, y0), (b1, y1))]
         half += [(width / 2, self.top), (width / 2, self.top + thickness)]
         return Region(half + [(-x, y) for x, y in reversed(half)])
 

@@ -70,8 +70,8 @@ def equalised(length: float, weight: Loading, supports: Sequence[float]) -> Rigg
     else:
         groups = [float(at[:half].mean()), float(at[half:].mean())]
         _require_between(weight, *groups)
-        reactions = np.repeat(rigid_reactions(weight, groups) / half, half)
-    return Rigged(Beam(length, weight, at, np.ones(1), reactions[None]))
+        reactions = np.repeat(rigid_reactions(weight, groups), half) / half
+    return Rigged(Beam(length, weight, at.tolist(), [[1.0, *reactions.tolist()]]))
 
 
 def tilted(length: float, weight: Loading, picks: Sequence[float], sling: float | None = None) -> Rigged:
@@ -89,9 +89,9 @@ def tilted(length: float, weight: Loading, picks: Sequence[float], sling: float 
         pulls = shares[:, None].copy()
     in_sling = shares * weight.first_moment / (pulls @ at)
     pulls *= in_sling[:, None]
-    reactions = np.column_stack([shares * weight.total - pulls.sum(axis=1), pulls])
+    states = np.column_stack([shares, shares * weight.total - pulls.sum(axis=1), pulls])
     return Rigged(
-        Beam(length, weight, np.concatenate([[0.0], at]), shares, reactions),
+        Beam(length, weight, [0.0, *at.tolist()], states.tolist()),
         angles,
         np.append(in_sling, weight.total / len(at)),
     )

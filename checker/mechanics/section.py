@@ -51,7 +51,7 @@ class Section:
     def centred(self) -> Shape:
         """Whole, for bending in any direction."""
         gross = self.region.properties
-        return Shape(self.region.edges.T.tolist(), self._points, gross.cx, gross.cy)
+        return Shape(self.region.edge_rows, self._points, gross.cx, gross.cy)
 
     @cached_property
     def reduced(self) -> Shape:
@@ -59,4 +59,4 @@ class Section:
         if not self.is_balanced:
             return self.centred
         points = [(0.0, y, area, layer) for (layer, y), (area, _) in self._levels.items()]
-        return Shape(self.region.profile.T.tolist(), points, 0.0, self.region.properties.cy)
+        return Shape(self.region.profile_rows, points, 0.0, self.region.properties.cy)

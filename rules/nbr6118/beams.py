@@ -3,7 +3,7 @@
 import numpy as np
 
 from checker.analysis.chords import Chords, anchorage_length, hook_factor
-from checker.analysis.layout import Layout
+from checker.analysis.layout import Layout, pairs_among
 from checker.analysis.posttension import PostTension
 from checker.analysis.stations import Grid
 from checker.engine import (
@@ -72,7 +72,7 @@ def bar_gaps(beam: BeamAnalysis) -> Findings:
 
 
 def _gaps_among(beam: BeamAnalysis, layout: Layout, count: int, what: Text) -> Comparison:
-    first, second = np.triu_indices(count, 1)
+    first, second = pairs_among(count)
     upright = np.abs(layout.section.y[first] - layout.section.y[second]) > np.abs(
         layout.section.x[first] - layout.section.x[second]
     )
@@ -85,7 +85,7 @@ def _gaps_among(beam: BeamAnalysis, layout: Layout, count: int, what: Text) -> C
 def duct_gaps(beam: BeamAnalysis, tendons: PostTension) -> Findings:
     """Table 18.1, single ducts. Of two ducts, the gap that is the more ample decides."""
     group = np.repeat(np.arange(len(tendons.layers)), [len(layer.x) for layer in tendons.layers])
-    (first, second), x = np.triu_indices(len(group), 1), beam.span.stations.x
+    (first, second), x = pairs_among(len(group)), beam.span.stations.x
     across, levels, ducts = (
         np.concatenate([layer.x for layer in tendons.layers])[:, None],
         tendons.levels(x)[group],

@@ -27,8 +27,12 @@ from rules.sources import DINIZ_2019, FREECAD_AUTOMATIC, OPEN6118
 def within_span_over(ratio: float, deflection: Quantity, service: Service, what: Text | None = None) -> Findings:
     """At midspan, at any other peak, and at the tip of an overhang, which counts as a span twice as long."""
     span, x, value = service.span, service.stations.x, deflection.value
-    peaks = x == span.middle
-    peaks[1:-1] |= (value[1:-1] > value[:-2]) & (value[1:-1] >= value[2:]) & (value[1:-1] > 1e-6) & span.in_span[1:-1]
+    peaks, inner = x == span.middle, value[1:-1]
+    peaks[1:-1] |= (inner > np.maximum(value[:-2], 1e-6)) & (inner >= value[2:]) & span.in_span[1:-1]
+    if not span.has_overhang:
+        limit = step("δ_lim", given("l", span.length, MM) / ratio, MM)
+        yield at_most(deflection, limit, what, over=Grid(x), where=peaks)
+        return
     lengths = np.full(len(x), span.length)
     for tip, overhang in zip((0, -1), span.overhangs, strict=True):
         if overhang:

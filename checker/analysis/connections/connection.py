@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from pydantic import JsonValue
 
-from checker.analysis.concrete import ConcreteState
+from checker.analysis.concrete import ConcreteState, concrete_state
 from checker.analysis.connections.carried import Carried
 from checker.analysis.element import ElementAnalysis, StageAnalysis
 from checker.analysis.gaps import MissingData, NotApplicable, needed
@@ -86,7 +86,7 @@ class ReinforcedConnection(ConnectionAnalysis):
 
     @cached_property
     def concrete(self) -> ConcreteState:
-        return ConcreteState(self.element.concrete, self.edition, self.element.partial_factors.gamma_c)
+        return concrete_state(self.element.concrete, self.edition, self.element.partial_factors.gamma_c)
 
     @cached_property
     def cover(self) -> Quantity:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from checker.analysis.concrete import ConcreteState
+from checker.analysis.concrete import ConcreteState, concrete_state
 from checker.analysis.connections.connection import ConnectionAnalysis, spread_factor
 from checker.analysis.gaps import NotApplicable, needed
 from checker.lazy import cached_property
@@ -48,7 +48,7 @@ class PadAnalysis(ConnectionAnalysis):
 
     @cached_property
     def concrete(self) -> ConcreteState:
-        return ConcreteState(self.element.concrete, self.edition, self.element.partial_factors.gamma_c)
+        return concrete_state(self.element.concrete, self.edition, self.element.partial_factors.gamma_c)
 
     # Actions
 
