@@ -73,7 +73,8 @@ _TESTS: dict[str, tuple[_Test, ...]] = {
         (loads.impossible_loads, {"length_m"}),
         (
             loads.overturning,
-            {"length_m", "section", "cantilever_m", "bearing", "loads", "topping", "filled_cores", "pretensioning"},
+            {"length_m", "section", "cantilever_m", "bearing", "loads", "topping", "filled_cores", "pretensioning"}
+            | {"production"},
         ),
     ),
     "corbel": (*_OF_A_BRACKET, (connections.impossible_corbel, {"height_mm", "load"})),

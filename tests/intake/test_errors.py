@@ -178,3 +178,9 @@ def test_a_submission_made_in_python_is_validated_like_a_file():
     made = checker.Submission.model_validate(submission(column(stages=[lift(1, 4)])))
     with pytest.raises(InputError, match="tips over"):
         checker.check(made)
+
+
+def test_a_slab_with_an_overhang_and_no_production_is_told_so():
+    with pytest.raises(checker.InputError) as raised:
+        checker.load(submission(slab(cantilever_m=1, production=None)))
+    assert [problem.pointer for problem in raised.value.problems] == ["/elements/0/production"]
