@@ -35,8 +35,9 @@ bench-service:
 	$(BIN)/python -m benchmarks.service
 
 schemas: setup
-	$(BIN)/nbrcheck schema submission --output schemas/submission.schema.json
-	$(BIN)/nbrcheck schema result --output schemas/result.schema.json
+	for name in submission result advice diff sweep span-table; do \
+		$(BIN)/nbrcheck schema $$name --output schemas/$$name.schema.json || exit; \
+	done
 
 setup:
 	@scripts/setup

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from checker.cli import accounts, advise, check, reference, reports, service, submit
+from checker.cli import accounts, advise, check, diff, reference, reports, service, studies, submit
 from checker.cli.session import Exit, Session, UnusableCall
 from checker.engine.registry import DISTRIBUTION, RulePackError
 from checker.model.text import Text
@@ -23,7 +23,8 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 _LOCAL = (check.check, check.validate, reports.verify, reference.rules, reference.schema, reference.example)
-for command in (*_LOCAL, advise.advise, submit.submit, service.serve, service.backup):
+_REVIEWING = (advise.advise, diff.diff, studies.sweep, studies.span_table)
+for command in (*_LOCAL, *_REVIEWING, submit.submit, service.serve, service.backup):
     app.command()(command)
 for name, group in {"user": accounts.user, "token": accounts.token, "audit": service.audit}.items():
     app.add_typer(group, name=name)

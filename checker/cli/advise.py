@@ -4,12 +4,15 @@ from typing import Annotated
 
 import typer
 
-from checker.cli.check import File, Pieces, loaded
+from checker.cli.check import File, Pieces
 from checker.cli.layout import laid_out
-from checker.cli.session import STANDARD_STREAM, Exit, Jobs, LangOption, Session
+from checker.cli.publishing import Html, Json, Pdf, Publisher, Source
+from checker.cli.reports import DetailOption
+from checker.cli.session import Exit, Jobs, LangOption, Session
 from checker.model.result import Verdict
 from checker.model.text import Text
 from checker.parallel import cores
+from checker.report.options import Detail
 
 _SEVERAL = 4  # elements
 _NOTHING_TO_APPLY = Text(
@@ -28,7 +31,10 @@ def advise(
     patched: Annotated[
         str | None, typer.Option(metavar="OUT", help="Write the submission with each first suggestion applied.")
     ] = None,
-    json_out: Annotated[str | None, typer.Option("--json", metavar="OUT", help="Write the advice as JSON.")] = None,
+    json_out: Json = None,
+    pdf: Pdf = None,
+    html: Html = None,
+    detail: DetailOption = Detail.SUMMARY,
     everything: Annotated[
         bool, typer.Option("--all", help="Study the loops, strengths and prestress of the pieces that pass too.")
     ] = False,
@@ -39,33 +45,21 @@ def advise(
     from checker.intake.problems import some
     from checker.review import advice as adviser
 
-    session, sources = Session(lang), [file, *filter(None, [pieces])]
-    outputs = [output for output in (json_out, patched) if output is not None]
-    session.require_writable([output for output in (json_out,) if output is not None], *sources)
-    session.require_writable(outputs, *sources, submissions=True)
-    submission = loaded(session, *session.read_both(file, pieces))
-    count, summary = len(submission.elements), session.summary(outputs)
+    session = Session(lang)
+    publisher = Publisher(session, [file, pieces], json_out, pdf, html, detail, submissions=[patched])
+    source = Source.read(session, file, pieces)
+    submission, count = source.submission, len(source.submission.elements)
     with session.progress("checking", count, shown=count >= _SEVERAL) as advance:
-        jobs = jobs or (cores() if count >= _SEVERAL else 1)
-        advice = adviser.advise(submission, everything=everything, jobs=jobs, progress=advance)
-    if json_out is not None:
-        session.write(json_out, advice.to_json())
-    for element in advice.elements:
-        for number, suggestion in enumerate(element.suggestions, 1):
-            words = " ".join(session.say(measure.description) for measure in suggestion.measures)
-            summary.print(f"{element.id}  {number}. {words}", soft_wrap=True)
-        for note in element.notes:
-            summary.print(f"{element.id}  {session.say(note)}", soft_wrap=True)
+        shared = jobs or (cores() if count >= _SEVERAL else 1)
+        advice = adviser.advise(submission, everything=everything, jobs=shared, progress=advance)
+    publisher.publish(advice, source, jobs)
     if patched is not None:
         unmended = [element.id for element in advice.elements if element.patched_verdict is not Verdict.PASS]
         if unmended and not any(element.suggestions for element in advice.elements):
-            outputs.remove(patched)
             session.complain(_NOTHING_TO_APPLY.format(path=patched))
         else:
             session.write(patched, laid_out(adviser.patched(submission, advice)))
+            publisher.announce([patched])
             if unmended:
                 session.complain(_STILL_OPEN.format(path=patched, ids=some(unmended)))
-    for output in outputs:
-        if output != STANDARD_STREAM:
-            summary.print(f"{session.say('wrote')} {output}", style="dim", soft_wrap=True)
     raise typer.Exit(Exit[advice.verdict.name])

@@ -9,7 +9,7 @@ from checker import api
 from checker.cli import reports
 from checker.cli.layout import laid_out
 from checker.cli.reports import DetailOption
-from checker.cli.session import STANDARD_STREAM, Exit, Jobs, LangOption, Session
+from checker.cli.session import Exit, Jobs, LangOption, Session
 from checker.intake import InputError, canonical, load
 from checker.intake.problems import Flaw, located
 from checker.intake.shapes import published_schema
@@ -32,7 +32,7 @@ Pieces = Annotated[
 Junit = Annotated[str | None, typer.Option(metavar="OUT", help="Write the result as JUnit XML, for CI systems.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 on a warning.")]
 
-_LONG_RUN = 25  # elements
+LONG_RUN = 25  # elements
 _SEE_SCHEMA = Text("See `nbrcheck schema`.", "Consulte `nbrcheck schema`.")
 
 
@@ -67,9 +67,9 @@ def check(
     submission, overview = loaded(session, data, listed), Overview(keep=Status) if everything else Overview()
     name, count = submission.project.name, len(submission.elements)
     with Spool() as spool:
-        with session.progress("checking", count, shown=count >= _LONG_RUN) as advance:
+        with session.progress("checking", count, shown=count >= LONG_RUN) as advance:
             receivers = overview.add, lambda _: advance(len(overview.briefs))
-            api.check_into(spool, submission, *receivers, jobs=jobs or (cores() if count >= _LONG_RUN else 1))
+            api.check_into(spool, submission, *receivers, jobs=jobs or (cores() if count >= LONG_RUN else 1))
         if json_out is not None:
             session.write(json_out, spool.parts())
         if junit is not None:
@@ -87,9 +87,7 @@ def check(
 
 
 def conclude(session: Session, result: Result, outputs: list[str], *, strict: bool) -> NoReturn:
-    for output in outputs:
-        if output != STANDARD_STREAM:
-            session.summary(outputs).print(f"{session.say('wrote')} {output}", style="dim", soft_wrap=True)
+    session.announce(session.summary(outputs), outputs)
     raise typer.Exit(Exit.FAIL if strict and result.counts[Status.WARNING] else Exit[result.verdict.name])
 
 

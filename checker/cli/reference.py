@@ -29,6 +29,10 @@ _NO_SUCH = Text("There is no {name}. Did you mean: {near}?", "Não existe {name}
 class Document(StrEnum):
     SUBMISSION = "submission"
     RESULT = "result"
+    ADVICE = "advice"
+    DIFF = "diff"
+    SWEEP = "sweep"
+    SPAN_TABLE = "span-table"
 
 
 def rules(
@@ -58,8 +62,8 @@ def schema(
     document: Annotated[Document, typer.Argument(help="Which schema.")] = Document.SUBMISSION,
     output: Output = STANDARD_STREAM,
 ) -> None:
-    """Print the JSON Schema of a submission or of a result."""
-    Session().write(output, schema_text("result" if document is Document.RESULT else "submission").encode())
+    """Print the JSON Schema of a submission, of a result, or of what another command writes as JSON."""
+    Session().write(output, schema_text(document.value).encode())
 
 
 def example(

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Annotated, BinaryIO, TypeAlias
+from typing import TYPE_CHECKING, Annotated, BinaryIO, TypeAlias
 
 import typer
 from pydantic import ValidationError
@@ -21,6 +21,9 @@ from checker.parallel import cores
 from checker.report import terminal
 from checker.report.options import Detail, Options, read_logo
 from checker.report.overview import Overview
+
+if TYPE_CHECKING:
+    from checker.report.studies import Study
 
 DetailOption: TypeAlias = Annotated[
     Detail,
@@ -84,12 +87,28 @@ class Wanted:
             raise UnusableCall(session, _BAD_NAME) from None
         return cls(session, html, pdf, options, _signer(session, certificate) if certificate else None)
 
+    @classmethod
+    def with_the_usual_brand(
+        cls, session: Session, html: str | None, pdf: str | None, detail: Detail
+    ) -> "Wanted | None":
+        """For a command that takes the factory's name and logo from the environment alone."""
+        factory, logo = os.environ.get("NBRCHECK_FACTORY"), os.environ.get("NBRCHECK_LOGO")
+        return cls.of(session, html, pdf, detail, factory, Path(logo) if logo else None, None)
+
     def write(
-        self, submission: Submission, original: bytes, pieces: bytes | None, spool: Spool, overview: Overview, jobs: int
+        self,
+        submission: Submission,
+        original: bytes,
+        pieces: bytes | None,
+        spool: Spool,
+        overview: Overview,
+        jobs: int,
+        study: "Study | None" = None,
+        earlier: tuple[bytes, bytes | None] | None = None,
     ) -> None:
         from checker.report.document import Report
 
-        report, session = Report(submission, spool, overview, self.options), self.session
+        report, session = Report(submission, spool, overview, self.options, study), self.session
         if self.html is not None:
             session.write(self.html, report.html())
         if self.pdf is None:
@@ -102,7 +121,7 @@ class Wanted:
             # A file with no name, which even a killed process cannot leave behind.
             with tempfile.TemporaryFile() as draft:
                 with session.progress("rendering", 1) as advance:
-                    write_pdf(report, original, draft, jobs, advance, pieces=pieces)
+                    write_pdf(report, original, draft, jobs, advance, pieces=pieces, earlier=earlier)
                 if self.sign:
                     self.sign(draft)
                 draft.seek(0)

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import secrets
 import sys
 import time
@@ -27,7 +28,7 @@ _NO_FOLDER = Text("its folder does not exist", "a pasta não existe")
 _A_FOLDER = Text("it is a folder; give a file name", "é uma pasta; informe um nome de arquivo")
 _A_SUBMISSION = Text("it holds a submission; choose another name", "contém uma submissão; escolha outro nome")
 _A_PIECE_LIST = Text("it holds a piece list; choose another name", "contém uma lista de peças; escolha outro nome")
-_ONE_STREAM = Text("Only one file can come from standard input.", "Só um arquivo pode vir da entrada padrão.")
+ONE_STREAM = Text("Only one file can come from standard input.", "Só um arquivo pode vir da entrada padrão.")
 _TAKEN = Text(
     "it is already the input or another output; choose another name",
     "já é a entrada ou outra saída; escolha outro nome",
@@ -103,12 +104,17 @@ class Session:
 
     def read_both(self, file: str, pieces: str | None) -> tuple[bytes, bytes | None]:
         if file == pieces == STANDARD_STREAM:
-            raise UnusableCall(self, _ONE_STREAM)
+            raise UnusableCall(self, ONE_STREAM)
         return self.read(file), None if pieces is None else self.read(pieces)
 
     def summary(self, outputs: Iterable[str]) -> Console:
         """Where words for people go, so as not to mix with a file sent to standard output."""
         return self.err if STANDARD_STREAM in outputs else self.out
+
+    def announce(self, console: Console, written: Iterable[str]) -> None:
+        for output in written:
+            if output != STANDARD_STREAM:
+                console.print(f"{self.say('wrote')} {output}", style="dim", soft_wrap=True)
 
     @contextmanager
     def progress(self, label: str, total: int, *, shown: bool = True) -> Iterator[Callable[[float], None]]:
@@ -176,7 +182,7 @@ def _holds_a_submission(path: Path) -> bool:
             head = file.read(4000).replace(b"\0", b"")  # UTF-16 too
     except OSError:
         return False
-    return b'"project"' in head and b'"verdict"' not in head and not head.startswith((b"%PDF", b"<"))
+    return b'"project"' in head and not re.search(rb'"verdict"\s*:', head) and not head.startswith((b"%PDF", b"<"))
 
 
 def _holds_a_piece_list(path: Path) -> bool:

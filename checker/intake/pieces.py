@@ -209,14 +209,14 @@ class _Expansion:
 
     def _stale_catalogues(self, elements: tuple[Element, ...]) -> Iterator[Problem]:
         for index, (piece, element) in enumerate(zip(self._pieces, elements, strict=True)):
-            if _outgrows_its_catalogue(element, self.templates[piece.template].element):
+            if outgrows_its_catalogue(element, self.templates[piece.template].element):
                 found = _OTHER_SECTION.about("", id=piece.template)
                 problem = problem_at(piece.sheet, piece.row, piece.column_at("/section"), found)
                 yield replace(problem, pointer=f"/elements/{index}/section/catalogue", element=element.id)
 
     def _left_behind(self, elements: tuple[Element, ...]) -> Iterator[Text]:
         """A support that stays put while the piece grows is seldom meant, and would flatter the span."""
-        fixed = {id: _fixed_positions(template.written) for id, template in self.templates.items()}
+        fixed = {id: fixed_positions(template.written) for id, template in self.templates.items()}
         found: dict[str, tuple[dict[str, None], list[str]]] = {}
         for piece, element in zip(self._pieces, elements, strict=True):
             length, positions = fixed[piece.template]
@@ -230,7 +230,7 @@ class _Expansion:
             yield _FIXED.format(id=id, fields=some(list(fields)), ids=some(ids))
 
 
-def _outgrows_its_catalogue(element: Element, template: Element) -> bool:
+def outgrows_its_catalogue(element: Element, template: Element) -> bool:
     """A shallower slab would otherwise pass on its template's inertia, with no more than a warning."""
     if not (isinstance(element, HollowCoreSlab) and isinstance(template, HollowCoreSlab)):
         return False
@@ -241,7 +241,7 @@ def _outgrows_its_catalogue(element: Element, template: Element) -> bool:
     return HollowCoreUnit(new).catalogue_misfit > tolerated
 
 
-def _fixed_positions(template: dict[str, Any]) -> tuple[float, list[Path]]:
+def fixed_positions(template: dict[str, Any]) -> tuple[float, list[Path]]:
     """Its length, and the positions past its middle that are not in terms of it."""
     normaliser = Normaliser()
     element = normaliser.element(template, of_element(), ())

@@ -1,4 +1,4 @@
-"""The JSON Schemas of the submission and the result, generated from the models."""
+"""The JSON Schemas of the submission, the result and the studies, generated from the models."""
 
 import json
 from pathlib import Path
@@ -7,10 +7,11 @@ from typing import Any, Literal, TypeAlias
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
+from checker.model.base import Model
 from checker.model.result import Result
 from checker.model.submission import Submission
 
-Document: TypeAlias = Literal["submission", "result"]
+Document: TypeAlias = Literal["submission", "result", "advice", "diff", "sweep", "span-table"]
 
 
 class _Generator(GenerateJsonSchema):
@@ -38,7 +39,12 @@ def packaged(folder: Literal["schemas", "examples"]) -> Path:
 
 
 def json_schema(document: Document) -> dict[str, Any]:
-    model = Submission if document == "submission" else Result
+    from checker.model.advice import Advice
+    from checker.model.difference import Difference
+    from checker.model.studies import SpanTable, Sweep
+
+    studies: dict[str, type[Model]] = {"advice": Advice, "diff": Difference, "sweep": Sweep, "span-table": SpanTable}
+    model = studies.get(document) or (Submission if document == "submission" else Result)
     return {"$schema": _Generator.schema_dialect, **model.model_json_schema(schema_generator=_Generator)}
 
 

@@ -58,6 +58,11 @@ class Spool(AbstractContextManager["Spool"]):
     def __iter__(self) -> Iterator[ElementResult]:
         return map(element_of, self._elements())
 
+    def element(self, index: int) -> ElementResult:
+        self._file.seek(start := self._starts[index])
+        following = self._starts[index + 1 : index + 2]
+        return element_of(self._file.read(following[0] - start if following else -1))
+
     def _append(self, part: bytes) -> None:
         self._starts.append(self._file.tell())
         self._file.write(part)

@@ -23,6 +23,7 @@ from checker.report.chapters.blocks import Chapter
 from checker.report.options import Detail, Options
 from checker.report.overview import Overview, governing, in_brief, severity
 from checker.report.phrasing import Phrasing, by_number, shortened, typeset
+from checker.report.studies import Study, chapter_of
 from checker.report.symbols import explained, in_order
 
 T = TypeVar("T")
@@ -42,7 +43,10 @@ class Section:
 
 
 class Report:
-    def __init__(self, submission: Submission, spool: Spool, overview: Overview, options: Options) -> None:
+    def __init__(
+        self, submission: Submission, spool: Spool, overview: Overview, options: Options, study: Study | None = None
+    ) -> None:
+        self.study = study
         self.submission, self.spool, self.overview, self.options = submission, spool, overview, options
         self.say, result = Phrasing(options.language), spool.frame
         maker = [options.factory and shortened(options.factory, 40), f"nbr-checker {result.product_version}"]
@@ -75,6 +79,7 @@ class Report:
 
     def sections(self) -> Iterator[Section]:
         chapters = [claims.chapter(self.overview.claims, self.say)] if self.overview.claims else []
+        chapters += [chapter_of(self.study, self.say)] if self.study else []
         yield from self._front(chapters)
         for chapter in chapters:
             for place, (blocks, rows) in enumerate(chapter.parts(_ROWS)):

@@ -57,7 +57,7 @@ class Overview:
         first = governing(element)
         counts = count_statuses(element.checks)
         self.briefs.append(
-            Brief(element.id, element.type, element.verdict, element.scope, counts, first and _bare(first))
+            Brief(element.id, element.type, element.verdict, element.scope, counts, first and bare(first))
         )
         for check in element.checks:
             if check.claim:
@@ -69,7 +69,7 @@ class Overview:
                 clause.worst = element.id, check
             clause.counts[check.status] += 1
             if check.status in self._keep:
-                self._rows.append((element.id, _bare(check)))
+                self._rows.append((element.id, bare(check)))
             if check.missing or check.status in (Status.ERROR, Status.MISSING_DATA):
                 rules, ids = self.gaps[check.reason]
                 rules[check.rule] = ids[element.id] = None
@@ -94,7 +94,8 @@ class Overview:
         return sorted((row for row in self._rows if row[1].status in wanted), key=lambda row: RANK[row[1].status])
 
 
-def _bare(check: Check) -> Check:
+def bare(check: Check) -> Check:
+    """Without its working."""
     return check.model_copy(update={"steps": (), "profile": None})
 
 

@@ -61,6 +61,16 @@ class Phrasing:
             return str(value).lower()
         return self.number(value, 6) if isinstance(value, float) else str(value)
 
+    def given(self, value: object) -> str:
+        """A value of a submission, or a group of them."""
+        if isinstance(value, dict):
+            return "{" + "; ".join(f"{key}: {self.given(part)}" for key, part in value.items()) + "}"
+        if isinstance(value, list):
+            return f"[{'; '.join(map(self.given, value))}]"
+        if value is None:
+            return self("absent")
+        return self.number(value, 12) if isinstance(value, float) else self.assumed(value)
+
     def default(self, default: Default) -> str:
         """A field of an element is named from the element down."""
         path = default.pointer.split("/")[3 if default.pointer.startswith("/elements/") else 1 :]
@@ -113,10 +123,11 @@ class Phrasing:
         return tuple((label, number + ("\u00a0" if unit not in "°" else "") + unit) for label, number, unit in known)
 
     def utilization(self, check: Check) -> str:
+        return self.ratio(check.utilization, check.status) or ("–" if check.relation else "")
+
+    def ratio(self, utilization: float | None, status: Status) -> str:
         """A check that is not met never reads 1.00."""
-        if check.utilization is None:
-            return "–" if check.relation else ""
-        return self.fixed(check.utilization if check.status is Status.PASS else max(check.utilization, 1.01))
+        return self.fixed(utilization if utilization is None or status is Status.PASS else max(utilization, 1.01))
 
     def status(self, status: Status) -> str:
         return f"{words.MARKS[status]} {self(words.STATUSES[status])}"

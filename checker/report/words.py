@@ -85,6 +85,7 @@ LABELS = {
     "by_element": Text(
         "Scope narrowed, as shown for each element", "Escopo restrito, conforme indicado em cada elemento"
     ),
+    "narrowed": Text("Scope narrowed", "Escopo restrito"),
     "scope": Text("Scope", "Escopo"),
     "all_scopes": Text("all", "completo"),
     "elements": Text("Elements", "Elementos"),

@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from pydantic import BaseModel
+
 from checker.intake.problems import printable, quoted
 from checker.model.result import ElementResult, Result
 from checker.model.spool import Spool
@@ -28,6 +30,16 @@ def differences(stored: Result, computed: Spool) -> Iterator[Text]:
         yield from _compare(element.id, attached, _keyed(element))
     for extra in stored.elements[count:]:
         yield from _compare(extra.id, _keyed(extra), None)
+
+
+def differences_of_study(name: str, stored: BaseModel, computed: BaseModel) -> Iterator[Text]:
+    """`name` is that of its attachment."""
+    yield from _compare(name, *(_unversioned(study.model_dump(mode="json")) for study in (stored, computed)))
+
+
+def _unversioned(node: Any) -> Any:
+    is_group = isinstance(node, dict)
+    return {key: _unversioned(value) for key, value in node.items() if key != "product_version"} if is_group else node
 
 
 def _keyed(element: ElementResult) -> dict[str, Any]:

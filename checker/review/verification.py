@@ -15,12 +15,17 @@ from checker.intake import InputError, load
 from checker.intake.problems import printable
 from checker.model.result import Result
 from checker.model.spool import Spool
+from checker.model.submission import Submission
 from checker.model.text import Text
 from checker.report.document import Report
 from checker.report.options import OPTIONS, PIECE_LISTS, RESULT, SUBMISSION, Options, ReportError
 from checker.report.overview import Overview
+from checker.report.studies import ATTACHMENTS, EARLIER, Study
 from checker.review import pages
-from checker.review.results import differences
+from checker.review.axes import StudyError
+from checker.review.diff import Checked
+from checker.review.recomputing import again
+from checker.review.results import differences, differences_of_study
 
 _NOT_OURS = Text(
     "This is no report of nbr-checker: {cause}. Verify the PDF as it was written, and not a print or an export of it.",
@@ -92,10 +97,14 @@ def verify(pdf: bytes, jobs: int = 1, progress: Callable[[float], object] = lamb
             found.differences.append(_UNREADABLE.format(name=name, cause=error.problems[0].message))
         return None
 
-    lists = [data for name in PIECE_LISTS for data in files[name]]
-    if lists[1:]:
-        found.differences.append(_MISSING.format(name=" / ".join(PIECE_LISTS)))
-    submission = attachment(SUBMISSION, partial(load, pieces=lists[0] if lists else None))
+    def design(prefix: str) -> Submission | None:
+        lists = [data for name in PIECE_LISTS for data in files[prefix + name]]
+        if lists[1:]:
+            found.differences.append(_MISSING.format(name=" / ".join(prefix + name for name in PIECE_LISTS)))
+        return attachment(prefix + SUBMISSION, partial(load, pieces=lists[0] if lists else None))
+
+    submission, earlier = design(""), design(EARLIER) if files[EARLIER + SUBMISSION] else None
+    studies = [attachment(name, partial(_read_study, model)) for model, name in ATTACHMENTS.items() if files[name]]
     options = attachment(OPTIONS, Options.model_validate_json)
     digest = attachment(RESULT, lambda data: hashlib.sha256(data).hexdigest())
     if submission is None or digest is None:
@@ -113,11 +122,14 @@ def verify(pdf: bytes, jobs: int = 1, progress: Callable[[float], object] = lamb
             for element in result.elements:
                 other.add(element)
             other.finish(result.model_copy(update={"elements": ()}))
+        for study in filter(None, studies):
+            found.differences += _compare_study(study, (submission, rerun), earlier, jobs)
         found.result = attached.frame
         if (then := _versions(attached.frame)) != (now := _versions(rerun.frame)):
             found.remarks.append(_OTHER_VERSION.format(then=then, now=now))
         if options:
-            on_pages = _compare_pages(reader, Report(submission, attached, found.overview, options), progress)
+            report = Report(submission, attached, found.overview, options, next(iter(studies), None))
+            on_pages = _compare_pages(reader, report, progress)
             found.remarks += [_ONLY_PAGES] if on_pages and not found.differences else []
             found.differences += on_pages
             if options.decision:
@@ -129,7 +141,8 @@ def verify(pdf: bytes, jobs: int = 1, progress: Callable[[float], object] = lamb
 
 
 def _open(pdf: bytes) -> tuple[PdfReader, dict[str, list[bytes]]]:
-    files: dict[str, list[bytes]] = {name: [] for name in (SUBMISSION, RESULT, OPTIONS, *PIECE_LISTS)}
+    sources = [prefix + name for prefix in ("", EARLIER) for name in (SUBMISSION, *PIECE_LISTS)]
+    files: dict[str, list[bytes]] = {name: [] for name in (*sources, RESULT, OPTIONS, *ATTACHMENTS.values())}
     try:
         with apply_configuration(**_LIMITS):
             reader = PdfReader(io.BytesIO(pdf))
@@ -146,6 +159,18 @@ def _open(pdf: bytes) -> tuple[PdfReader, dict[str, list[bytes]]]:
 def _versions(result: Result) -> str:
     named = [("nbr-checker", result.product_version), *result.rule_packs.items()]
     return printable(", ".join(dict.fromkeys(map(" ".join, named))))
+
+
+def _read_study(model: type[Study], data: bytes) -> Study:
+    return model.model_validate_json(data)
+
+
+def _compare_study(study: Study, checked: Checked, earlier: Submission | None, jobs: int) -> list[Text]:
+    name = ATTACHMENTS[type(study)]
+    try:
+        return list(differences_of_study(name, study, again(study, checked, earlier, jobs)))
+    except StudyError as error:
+        return [_UNREADABLE.format(name=name, cause=error.message)]
 
 
 def _compare_pages(reader: PdfReader, report: Report, progress: Callable[[float], object]) -> list[Text]:

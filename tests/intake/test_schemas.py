@@ -14,7 +14,7 @@ from tests.intake.test_errors import BAD
 EXAMPLES = sorted(path.stem for path in (ROOT / "examples").glob("*.json"))
 
 
-@pytest.mark.parametrize("document", ["submission", "result"])
+@pytest.mark.parametrize("document", ["submission", "result", "advice", "diff", "sweep", "span-table"])
 def test_the_committed_schema_has_not_drifted(document):
     committed = (ROOT / "schemas" / f"{document}.schema.json").read_text(encoding="utf-8")
     assert committed == schema_text(document), "run `make schemas`"

@@ -95,5 +95,7 @@ def of_verdict(verdict: Verdict, say: Phrasing, note: str = "") -> Cell:
     return Cell(say.verdict(verdict), note, verdict)
 
 
-def of_status(status: Status | None, say: Phrasing, note: str = "") -> Cell:
-    return Cell("–") if status is None else Cell(say.status(status), note, status)
+def of_status(status: Status | None, utilization: float | None, say: Phrasing, note: str = "") -> Cell:
+    if status is None:
+        return Cell("–")
+    return Cell(" · ".join(filter(None, [say.status(status), say.ratio(utilization, status)])), note, status)

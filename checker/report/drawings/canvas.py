@@ -11,7 +11,7 @@ from checker.model.result import ElementResult, Result
 from checker.report.phrasing import Phrasing
 
 WIDTH = 300.0
-"""Of every drawing. Two fit across a page, where a unit is 0.3 mm."""
+"""Of every drawing but a chart. Two fit across a page, where a unit is 0.3 mm."""
 INK, GREY, LINE, CONCRETE = "#1b2430", "#556070", "#aab3bf", "#e4e7eb"
 BLUE, PALE_BLUE, RED, PALE_RED, GREEN = "#2f6399", "#dbe6f2", "#b3261e", "#f6d9d7", "#17663a"
 DASHED = ' stroke-dasharray="4 2"'
@@ -48,8 +48,11 @@ class Plate:
 class Canvas:
     """y runs down."""
 
-    def __init__(self) -> None:
-        self._shapes: list[str] = []
+    def __init__(self, width: float = WIDTH) -> None:
+        self._width, self._shapes = width, list[str]()
+
+    def backdrop(self, fill: str) -> None:
+        self._shapes.append(f'<rect width="100%" height="100%" fill="{fill}"/>')
 
     def path(
         self, *runs: Iterable[Point], stroke: str = INK, width: float = 0.6, fill: str | None = None, more: str = ""
@@ -73,11 +76,11 @@ class Canvas:
     def label(self, x: float, y: float, words: str, colour: str = INK) -> None:
         """Centred on x, unless that would cross an edge."""
         half = 2.6 * len(words)
-        self.text(min(max(x, half), WIDTH - half), y, words, "middle", colour)
+        self.text(min(max(x, half), self._width - half), y, words, "middle", colour)
 
     def svg(self, height: float, description: str) -> Markup:
         return Markup(
-            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH:g} {height:.0f}" role="img" '
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self._width:g} {height:.0f}" role="img" '
             f'aria-label="{escape(description)}" font-family="DejaVu Sans, Verdana, sans-serif" font-size="7.5">'
             f"{''.join(self._shapes)}</svg>"
         )

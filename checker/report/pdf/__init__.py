@@ -15,6 +15,7 @@ from checker.report.options import OPTIONS, PIECE_LISTS, RESULT, SUBMISSION, Det
 from checker.report.pdf import layout
 from checker.report.pdf.binder import Binder
 from checker.report.pdf.folios import Folios
+from checker.report.studies import ATTACHMENTS, EARLIER
 
 _BATCHES_PER_PROCESS = 12
 """The text libraries keep some memory after every batch, which only a new process gives back."""
@@ -28,8 +29,12 @@ def write_pdf(
     progress: Callable[[float], object] | None = None,
     *,
     pieces: bytes | None = None,
+    earlier: tuple[bytes, bytes | None] | None = None,
 ) -> None:
-    """`original` and `pieces` are the bytes that were checked. `progress` is called with the share that is done."""
+    """`original` and `pieces` are the bytes that were checked, and `earlier` those of a revision compared with them.
+
+    `progress` is called with the share that is done.
+    """
     layout.load()  # Once, and not in each process.
     shares: list[float] = []
     folios = Folios(report.say)
@@ -41,6 +46,12 @@ def write_pdf(
             binder.add(batch)
             if progress:
                 progress(shares[place])
+    if report.study:
+        binder.attach(ATTACHMENTS[type(report.study)], "Data", [report.study.to_json()])
+    if earlier:
+        binder.attach(EARLIER + SUBMISSION, "Source", [earlier[0]])
+    if earlier and earlier[1] is not None:
+        binder.attach(EARLIER + (name := name_of_list(earlier[1])), "Source", [earlier[1]], PIECE_LISTS[name])
     if pieces is not None:
         binder.attach(name := name_of_list(pieces), "Source", [pieces], PIECE_LISTS[name])
     binder.attach(OPTIONS, "Supplement", [report.options.model_dump_json(indent=1).encode()])
