@@ -86,6 +86,7 @@ class Why(Enum):
         "A submissão não pode ser verificada. Corrija os campos listados e envie-a novamente.",
     )
     INVALID_REQUEST = 422, "Correct the fields listed.", "Corrija os campos listados."
+    INVALID_STUDY = 422, "That cannot be calculated. {reason}", "Não é possível calcular isso. {reason}"
     KEY_REUSED = (
         422,
         "This Idempotency-Key was used for a different submission. Send a new key.",
@@ -95,6 +96,11 @@ class Why(Enum):
         429,
         "The queue is full, and the submission was not stored. Send it again later.",
         "A fila está cheia e a submissão não foi armazenada. Envie-a novamente mais tarde.",
+    )
+    STUDIES_WAITING = (
+        429,
+        "Too many studies are waiting to be made. Ask again shortly.",
+        "Há estudos demais à espera. Tente novamente em instantes.",
     )
     THROTTLED = (
         429,
@@ -115,6 +121,16 @@ class Why(Enum):
         503,
         "The report is still being drawn. Ask again shortly.",
         "O relatório ainda está sendo gerado. Tente novamente em instantes.",
+    )
+    STUDY_FAILED = (
+        500,
+        "The study could not be made; the result stands. {reason}",
+        "Não foi possível fazer o estudo; o resultado continua válido. {reason}",
+    )
+    STUDY_PENDING = (
+        503,
+        "The study is still being made. Ask again shortly.",
+        "O estudo ainda está sendo feito. Tente novamente em instantes.",
     )
     STOPPING = (
         503,

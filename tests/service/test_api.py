@@ -206,8 +206,11 @@ def test_the_openapi_document_describes_what_is_really_sent(lite):
         schema = content[answer.headers["content-type"]]["schema"] | {"components": document["components"]}
         return [error.message for error in Draft202012Validator(schema).iter_errors(answer.json())]
 
+    def at_once(route):
+        return {"wait": 0} if "{id}/" in route else {}
+
     routes = [route for route in document["paths"] if not route.endswith((".pdf", "audit", "metrics"))]
-    assert len(routes) == 8
+    assert len(routes) == 12
     for route in routes:
-        assert errors(route, lite.anyone.get(route.format(id=id))) == []
+        assert errors(route, lite.anyone.get(route.format(id=id), params=at_once(route))) == []
         assert errors(route, lite.anyone.get(route.format(id="none"))) == []

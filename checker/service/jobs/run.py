@@ -26,6 +26,7 @@ from checker.service.settings import Settings
 from checker.service.store import decisions, jobs, reports, results, submissions
 from checker.service.store.database import UNAVAILABLE, Database
 from checker.service.store.jobs import Attempt, Kind
+from checker.service.store.studies import Inquiry
 
 _log = logging.getLogger(__name__)
 
@@ -60,6 +61,8 @@ def run_job(database: Database, settings: Settings, kind: Kind) -> bool:
             facts["submission"] = id
             if attempt.kind is Kind.CHECK:
                 _check(database, attempt, id, packs, load(data, pieces=pieces))
+            elif inquiry := Inquiry.in_variant(attempt.variant):
+                _study(database, attempt, packs, load(data, pieces=pieces), inquiry)
             else:
                 _draw(database, settings, attempt, data, pieces)
     except Interrupted:
@@ -76,11 +79,23 @@ def run_job(database: Database, settings: Settings, kind: Kind) -> bool:
 
 
 def _check(database: Database, attempt: Attempt, id: str, packs: list[str], design: Submission) -> None:
-    if lacking := set(packs) - set(installed().packs):
-        raise ServiceError(_LACKS_PACK.format(name=min(lacking)))
+    _require(packs)
     with Spool() as spool:
         api.check_into(spool, design, (index := results.Index()).add)
         _persist(partial(results.save, database, attempt, id, spool, index))
+
+
+def _study(database: Database, attempt: Attempt, packs: list[str], design: Submission, inquiry: Inquiry) -> None:
+    from checker.service.jobs.studying import planned
+
+    _require(packs)
+    made = planned(database, attempt.submission, design, inquiry)()
+    _persist(partial(reports.save, database, attempt, made.to_json()))
+
+
+def _require(packs: list[str]) -> None:
+    if lacking := set(packs) - set(installed().packs):
+        raise ServiceError(_LACKS_PACK.format(name=min(lacking)))
 
 
 def _draw(database: Database, settings: Settings, attempt: Attempt, data: bytes, pieces: bytes | None) -> None:

@@ -28,6 +28,7 @@ class Kind(StrEnum):
 
     CHECK = "check"
     REPORT = "report"
+    """A PDF, or a study."""
 
 
 class JobStatus(StrEnum):

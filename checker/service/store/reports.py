@@ -1,9 +1,10 @@
 """PDFs, drawn when first asked for and then kept."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import cast
 
-from sqlalchemy import insert, select, update
+from sqlalchemy import Connection, insert, select, update
 
 from checker.model.text import Language, Text
 from checker.report.options import Detail
@@ -44,7 +45,19 @@ def fetch(database: Database, summary: Summary, language: Language, detail: Deta
     """The report as the submission now stands. If it has not been drawn, queues it and returns None."""
     summary.require_result()
     detail = detail or usual_detail(summary)
-    job, variant = tables.jobs, str(Variant(language, detail, summary.decision is not None, summary.replaced_by))
+    variant = Variant(language, detail, summary.decision is not None, summary.replaced_by)
+    return made(database, summary, str(variant), Why.REPORT_FAILED)
+
+
+def made(
+    database: Database,
+    summary: Summary,
+    variant: str,
+    failure: Why,
+    admit: Callable[[Connection], None] = lambda _: None,
+) -> bytes | None:
+    """What a job of the reports' queue made. If there is no such job, queues it, unless `admit` raises."""
+    job = tables.jobs
     this = (job.c.submission == summary.seq) & (job.c.kind == Kind.REPORT) & (job.c.variant == variant)
     stale = (job.c.lease_until < Clock() - _RETRY_AFTER).label("stale")
     query = select(job.c.status, job.c.reason, stale, reports.c.body).outerjoin_from(job, reports).where(this)
@@ -53,16 +66,17 @@ def fetch(database: Database, summary: Summary, language: Language, detail: Deta
     if row and row.status != JobStatus.FAILED:
         return cast(bytes | None, row.body)
     if row and not row.stale:
-        raise Refusal(Why.REPORT_FAILED, reason=Text(**row.reason))
+        raise Refusal(failure, reason=Text(**row.reason))
     with database.write() as connection:
         if row:
             afresh = update(job).values(status=JobStatus.QUEUED, attempts=0, queued_at=Clock())
             connection.execute(afresh.where(this, job.c.status == JobStatus.FAILED))
         elif not connection.execute(query).first():
+            admit(connection)
             jobs.add(connection, Kind.REPORT, [summary.seq], variant)
     return None
 
 
-def save(database: Database, attempt: Attempt, pdf: bytes) -> None:
+def save(database: Database, attempt: Attempt, body: bytes) -> None:
     with jobs.finishing(database, attempt) as connection:
-        connection.execute(insert(reports), {"job": attempt.job, "body": pdf})
+        connection.execute(insert(reports), {"job": attempt.job, "body": body})

@@ -33,7 +33,7 @@ Wait = Annotated[
 ]
 
 
-def _json(schema: str) -> dict[str, Any]:
+def json_body(schema: str) -> dict[str, Any]:
     return {"content": {"application/json": {"schema": {"$ref": f"#/components/schemas/{schema}"}}}}
 
 
@@ -57,7 +57,7 @@ class Page(Model):
     "/submissions",
     status_code=202,
     tags=["Submissions"],
-    openapi_extra={"requestBody": {"required": True, **_json("Submission")}},
+    openapi_extra={"requestBody": {"required": True, **json_body("Submission")}},
 )
 async def submit(
     request: Request,
@@ -103,7 +103,7 @@ async def get_submission(id: str, service: Running, caller: ApiCaller, wait: Wai
     return await downloads.poll(service, lambda: service.find(caller, id), lambda summary: summary.finished, wait)
 
 
-@router.get("/submissions/{id}/original", tags=["Submissions"], responses={200: _json("Submission")})
+@router.get("/submissions/{id}/original", tags=["Submissions"], responses={200: json_body("Submission")})
 def get_original(id: str, service: Running, caller: ApiCaller) -> Response:
     """The very bytes that were submitted."""
     summary = service.find(caller, id)
@@ -124,7 +124,7 @@ def get_pieces(id: str, service: Running, caller: ApiCaller) -> Response:
     return Response(data, media_type=PIECE_LISTS[name], headers=downloads.attachment(summary, name))
 
 
-@router.get("/submissions/{id}/result", tags=["Submissions"], responses={200: _json("Result")})
+@router.get("/submissions/{id}/result", tags=["Submissions"], responses={200: json_body("Result")})
 def get_result(id: str, service: Running, caller: ApiCaller) -> Response:
     """The bytes that `nbrcheck check --json` writes. 409 until the job is done, and for good if it failed."""
     summary = service.find(caller, id)

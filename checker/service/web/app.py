@@ -3,7 +3,7 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib.metadata import version
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from fastapi import FastAPI, Request, Response
 from fastapi.staticfiles import StaticFiles
@@ -11,16 +11,17 @@ from prometheus_client import CONTENT_TYPE_PLAIN_0_0_4
 
 from checker.engine.registry import DISTRIBUTION
 from checker.model.base import Model
-from checker.model.schema import json_schema
+from checker.model.schema import Document, json_schema
 from checker.service.jobs.dispatcher import Dispatcher
 from checker.service.settings import Settings
 from checker.service.store import users
 from checker.service.store.database import Database
-from checker.service.web import api, errors
+from checker.service.web import api, errors, studies
 from checker.service.web.context import ApiCaller, Service
 from checker.service.web.guard import Guard
 from checker.service.web.metrics import Metrics
 from checker.service.web.pages import account, decision, queue, rules, submission
+from checker.service.web.pages import studies as study_pages
 from checker.service.web.rendering import render
 
 
@@ -38,7 +39,7 @@ class _Application(FastAPI):
             return self.openapi_schema
         document = super().openapi()
         schemas = document["components"]["schemas"]
-        published = {"Submission": json_schema("submission"), "Result": json_schema("result")}
+        published = {schema["title"]: schema for schema in map(json_schema, get_args(Document))}
         for name, schema in (published | {"ProblemDetails": errors.ProblemDetails.model_json_schema()}).items():
             schema = _relinked(schema)
             schema.pop("$schema", None)
@@ -82,7 +83,8 @@ def create_app(database: Database, settings: Settings, dispatcher: Dispatcher) -
     app.add_middleware(Guard, service=service, metrics=metrics)
     errors.install(app)
     app.include_router(api.router)
-    for pages in (queue, submission, decision, rules, account):
+    app.include_router(studies.router)
+    for pages in (queue, submission, study_pages, decision, rules, account):
         app.include_router(pages.router, include_in_schema=False)
 
     @app.head("/healthz", include_in_schema=False)

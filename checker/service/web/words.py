@@ -1,12 +1,16 @@
 """The pages' own words. Those that they share with the report are the report's."""
 
+from typing import get_args
+
 from checker.model.base import SCOPE_NAMES
+from checker.model.submission import Nbr6118Edition
 from checker.model.text import Text
 from checker.service.roles import Role
 from checker.service.store.jobs import JobStatus
 
-__all__ = ["JOBS", "LABELS", "ROLES", "SCOPE_NAMES"]
+__all__ = ["EDITIONS", "JOBS", "LABELS", "ROLES", "SCOPE_NAMES"]
 
+EDITIONS = get_args(Nbr6118Edition)
 JOBS = {
     JobStatus.QUEUED: Text("Queued", "Na fila"),
     JobStatus.RUNNING: Text("Being checked", "Em verificação"),
@@ -106,6 +110,33 @@ LABELS = {
     "supply": Text("Fields to supply", "Campos a informar"),
     "about_rule": Text("About this rule", "Sobre esta regra"),
     "requires": Text("What it requires", "O que ela exige"),
+    # Studies
+    "advice": Text("What would pass", "O que faria atender"),
+    "diff": Text("What changed", "O que mudou"),
+    "sweep": Text("Sweep", "Varredura"),
+    "span-table": Text("Load-span table", "Tabela de cargas e vãos"),
+    "since": Text("Since the revision", "Desde a revisão"),
+    "under_edition": Text("Compare with NBR 6118:{edition}", "Comparar com a NBR 6118:{edition}"),
+    "vary": Text("Field to vary", "Campo a variar"),
+    "vary_also": Text("A second field, if any", "Segundo campo, se houver"),
+    "variants": Text(
+        "Field that makes the variants (by default, the count of the lowest steel)",
+        "Campo que define as variantes (por padrão, a quantidade de aço da camada inferior)",
+    ),
+    "range_start": Text("From", "De"),
+    "range_stop": Text("To", "Até"),
+    "range_step": Text("Step", "Passo"),
+    "shortest": Text("Spans from (m)", "Vãos de (m)"),
+    "longest": Text("To (m)", "Até (m)"),
+    "every": Text("Step (m)", "Passo (m)"),
+    "sought_load": Text("Load to find", "Ação a determinar"),
+    "first_variable": Text("The first variable one", "A primeira variável"),
+    "calculate": Text("Calculate", "Calcular"),
+    "studying": Text(
+        "It is being calculated. This page shows it as soon as it is ready.",
+        "O cálculo está em andamento. Esta página o mostra assim que terminar.",
+    ),
+    "chart_file": Text("Chart (SVG)", "Gráfico (SVG)"),
     # A decision
     "decide": Text("Approve or reject", "Aprovar ou rejeitar"),
     "approve": Text("Approve", "Aprovar"),

@@ -2,27 +2,25 @@
 
 import secrets
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Path, Query, Request, Response
 from pydantic import BaseModel, Field
 
-from checker.intake import load
 from checker.model.result import OPEN, Check, ElementResult, Status
-from checker.model.submission import Submission
 from checker.report import drawings, inputs
-from checker.report.chapters import claims
-from checker.report.chapters.blocks import Chapter
+from checker.report.chapters import claims, difference
+from checker.report.chapters.blocks import Banner, Chapter
 from checker.report.options import Detail
 from checker.report.overview import RANK, severity
 from checker.report.phrasing import Phrasing, by_number, standard_name
 from checker.report.symbols import explained, in_order
 from checker.service.refusals import Refusal, Why
-from checker.service.store import decisions, reports, results, submissions
+from checker.service.store import decisions, reports, results
 from checker.service.store.results import Outline
 from checker.service.store.submissions import Summary
-from checker.service.web import downloads
+from checker.service.store.users import Caller
+from checker.service.web import downloads, inquiries
 from checker.service.web.context import Running, Service, Visitor
 from checker.service.web.rendering import language_of, render
 
@@ -75,6 +73,7 @@ def submission(
         obstacle = None
     except Refusal as refusal:
         obstacle = refusal
+    say = Phrasing(language_of(request))
     editions = sorted({standard for outline in outlines for standard, _ in outline.found}, key=by_number)
     return render(
         request,
@@ -91,10 +90,20 @@ def submission(
         elements=elements,
         attention=sorted((row for row in rows if _needs_attention(row[3])), key=lambda row: severity(row[3])),
         others=[row for row in rows if not _needs_attention(row[3])],
-        claims=_claims(elements.values(), Phrasing(language_of(request))),
+        claims=_claims(elements.values(), say),
+        changes=_changes(service, caller, summary, say),
         pages=-(-len(selected) // _ELEMENTS_ON_A_PAGE),
         key=key,
     )
+
+
+def _changes(service: Service, caller: Caller, summary: Summary, say: Phrasing) -> Banner | None:
+    """Since the revision before, if there is one and that is quick to tell."""
+    try:
+        found = inquiries.at_once(service, caller, summary)
+    except Refusal:
+        return None
+    return difference.banner(found, say) if found else None
 
 
 def _claims(elements: Iterable[ElementResult], say: Phrasing) -> Chapter | None:
@@ -127,21 +136,13 @@ def _element(request: Request, service: Service, summary: Summary, position: int
         if element is None:
             raise Refusal(Why.NOT_FOUND)
         frame = results.frame(connection, summary.seq)
-    given, say = _design(service, summary.seq).elements[position - 1], Phrasing(language_of(request))
+    given, say = inquiries.design_of(service, summary.seq).elements[position - 1], Phrasing(language_of(request))
     shown = {
         "inputs": inputs.described(given, element, say),
         "plates": list(drawings.plates(given, element, frame, say)),
         "claims": _claims([element], say),
     }
     return {"summary": summary, "result": frame, "position": position, "element": element, **shown}
-
-
-@lru_cache(maxsize=2)
-def _design(service: Service, seq: int) -> Submission:
-    """A reviewer opens many checks of one submission, and a large one takes seconds to read."""
-    with service.database.connect() as connection:
-        stored = submissions.original(connection, seq)
-    return load(stored.body, pieces=stored.pieces)
 
 
 @router.get("/report")
