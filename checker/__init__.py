@@ -23,7 +23,8 @@ else:
         if name not in __all__:
             raise AttributeError(f"module 'checker' has no attribute {name!r}")
         home = "api" if name == "check" else "intake" if name in ("InputError", "Problem", "load") else "model"
-        return getattr(import_module(f"checker.{home}"), name)
+        globals()[name] = getattr(import_module(f"checker.{home}"), name)
+        return globals()[name]
 
     def __dir__() -> list[str]:
         return sorted({*globals(), *__all__})

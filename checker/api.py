@@ -59,7 +59,7 @@ def _check(submission: Submission, jobs: int, *receivers: Receiver) -> Result:
             narrowed = narrowed or element.narrowed
             for receive in receivers:
                 receive(element)
-    records, origin = {rule.id: rule.record for rule in registry.rules if rule.id in used}, submission._origin()
+    records, origin = registry.records | OWN_RECORDS | claims.RECORDS, submission._origin()
     return Result(
         verdict=next(verdict for verdict in Verdict if verdict in verdicts),
         scope_narrowed=narrowed,
@@ -72,7 +72,7 @@ def _check(submission: Submission, jobs: int, *receivers: Receiver) -> Result:
         normalized=origin.normalized,
         defaults=tuple(Default(pointer=field, value=value) for field, value in schema_defaults(submission, "")),
         elements=(),
-        rules=records | {id: record for id, record in (OWN_RECORDS | claims.RECORDS).items() if id in used},
+        rules={id: record for id, record in records.items() if id in used},
     )
 
 

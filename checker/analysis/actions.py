@@ -41,6 +41,8 @@ class Combination(Enum):
     FREQUENT = Text("frequent combination", "combinação frequente")
     QUASI_PERMANENT = Text("quasi-permanent combination", "combinação quase permanente")
 
+    __hash__ = object.__hash__  # Enum's own is slow, and these are the keys of every stage's stresses.
+
 
 @dataclass(frozen=True, eq=False)
 class Action:

@@ -63,6 +63,15 @@ class Ageing:
         """φ(t, t0) for a load applied at the age `loaded`."""
         if age <= loaded:
             return 0.0
+        if (loaded, age) not in self._creeps:
+            self._creeps[loaded, age] = self._creep(loaded, age)
+        return self._creeps[loaded, age]
+
+    @cached_property
+    def _creeps(self) -> dict[tuple[float, float], float]:
+        return {}
+
+    def _creep(self, loaded: float, age: float) -> float:
         rapid, flow, pace = self._creep_factors
         rapid *= max(1 - self.concrete.growth(loaded) / self.concrete.growth(_MATURE_AGE), 0.0)
         start, end = max(pace * loaded, 3.0), max(pace * age, 3.0)

@@ -35,12 +35,15 @@ def cracked_anchorage(service: Service) -> CrackedAnchorage | None:
         if not side.any() or excess.max() <= 0:
             continue  # With no strands on that side, it is the bending check that fails.
         area = pretension.area * side
-        lever_arm = service.lever_arm[face]
-        rows = [x, moments[face], moments[face].max(), service.design_shear.value.max(axis=(0, 1, 2))]
-        table = np.array(np.broadcast_arrays(*rows, service.depth.value[face], lever_arm, area @ developed))
-        starts = np.flatnonzero((excess[:-1] > 0) != (excess[1:] > 0))
-        share = excess[starts] / (excess[starts] - excess[starts + 1])
-        table = np.hstack([table[:, excess > 0], table[:, starts] + share * (table[:, starts + 1] - table[:, starts])])
-        found.append(table[:, (table[1] > 0) & (table[-1] < (1 - 1e-9) * (area @ pretension.fpyd))])
-    points = np.hstack(found) if found else np.zeros(0)
+        table = np.empty((7, len(x)))
+        table[0], table[1], table[2] = x, moments[face], moments[face].max()
+        table[3], table[4] = service.design_shear.value.max(axis=(0, 1, 2)), service.depth.value[face]
+        table[5], table[6], cracked = service.lever_arm[face], area.dot(developed), excess > 0
+        columns = [table[:, cracked]]
+        for i in (cracked[:-1] != cracked[1:]).nonzero()[0].tolist():
+            share = excess[i] / (excess[i] - excess[i + 1])
+            columns.append((table[:, i] + share * (table[:, i + 1] - table[:, i]))[:, None])
+        table = np.concatenate(columns, axis=1)
+        found.append(table[:, (table[1] > 0) & (table[-1] < (1 - 1e-9) * area.dot(pretension.fpyd))])
+    points = np.concatenate(found, axis=1) if found else np.zeros(0)
     return CrackedAnchorage(*points) if points.size else None

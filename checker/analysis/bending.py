@@ -93,14 +93,12 @@ def bending_resistance(stage: "SteelStage", section: Section, concrete: Concrete
         bond_limit=limit,
         lift=stage.steel_lift,
     )
-    states = np.array([found.moment, found.neutral_axis, found.concrete_strain, found.steel_strain])
-    if prestrain is not None:
-        first = found.moment[0] <= found.moment[-1]
-        weaker, factor = np.where(first, states[:, 0], states[:, -1]), np.where(first, factors[0], factors[-1])
-        deeper = found.neutral_axis[0] >= found.neutral_axis[-1]
-        states = np.array(
-            [*weaker, factor, np.where(deeper, found.tilt[0], found.tilt[-1]), found.neutral_axis.max(axis=0)]
-        )
+    failure = [found.moment, found.neutral_axis, found.concrete_strain, found.steel_strain]
+    if prestrain is None:
+        states = np.array([*failure, found.tilt, found.neutral_axis])
     else:
-        states = np.array([*states, found.tilt, found.neutral_axis])
+        both = np.array([*failure, gamma + 0 * found.tilt, found.tilt, found.neutral_axis])
+        states = both[:, 0]
+        np.copyto(states[:5], both[:5, -1], where=found.moment[-1] < found.moment[0])
+        np.copyto(states[5:], both[5:, -1], where=found.neutral_axis[-1] > found.neutral_axis[0])
     return Bending(states, concrete.design_peak, prestrain is not None)

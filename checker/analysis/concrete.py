@@ -49,7 +49,7 @@ class ConcreteState:
 
     def of_class(self, fck: float) -> "ConcreteState":
         """Another mix, alike in all but its strength."""
-        return concrete_state(self.mix.model_copy(update={"fck_mpa": fck}), self.edition, self.gamma_c.value)
+        return _of_class(self, fck)
 
     @cached_property
     def fcd(self) -> Quantity:
@@ -107,3 +107,8 @@ class ConcreteState:
 
 concrete_state = lru_cache(maxsize=1024)(ConcreteState)
 """A factory has few mixes, so its pieces share what is worked out for each."""
+
+
+@lru_cache(maxsize=256)
+def _of_class(state: ConcreteState, fck: float) -> ConcreteState:
+    return ConcreteState(state.mix.model_copy(update={"fck_mpa": fck}), state.edition, state.gamma_c.value)

@@ -1,5 +1,6 @@
 """Post-tensioned tendons from the jack to the end of the stressing. Arrays are (layer, position)."""
 
+import math
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -35,6 +36,7 @@ class PostTension(Prestressing):
         self.age, self.declared_loss_pct = self.stressing.age_days, self.stressing.declared_loss_pct
         super().__init__(beam)
         self._lifts: dict[bytes, Array] = {}
+        self._seated: dict[bytes, Quantity] = {}
 
     @cached_property
     def concrete(self) -> ConcreteState:
@@ -45,8 +47,9 @@ class PostTension(Prestressing):
     def lift(self, x: Array) -> Array:
         key = x.tobytes()
         if key not in self._lifts:
-            levels = np.array([group.path.at(x)[0] for group in self.groups])
-            for layer, at in np.argwhere(np.isnan(levels))[:1]:
+            levels = np.array([group.path.levels(x.tolist()) for group in self.groups])
+            if unknown := _first_nan(levels):
+                layer, at = unknown
                 field = self.groups[layer].field
                 reason = _NO_LEVEL.format(field=field.replace("/", "."), at=round(float(x[at]) / 1000, 3))
                 raise MissingData(f"{field}/profile", reason=reason)
@@ -55,8 +58,9 @@ class PostTension(Prestressing):
 
     def sines(self, stations: Stations) -> Array:
         """Of their slopes, rising to the right."""
-        slopes = np.array([group.path.at(stations.x, stations.past)[1] for group in self.groups])
-        for layer, at in np.argwhere(np.isnan(slopes))[:1]:
+        slopes = np.array([group.path.slopes(stations.x.tolist(), stations.past.tolist()) for group in self.groups])
+        if unknown := _first_nan(slopes):
+            layer, at = unknown
             self.lift(stations.x[at, None] + np.array([-1.0, 1.0]))
             raise MissingData(f"{self.groups[layer].field}/profile")
         sines: Array = np.sin(np.arctan(slopes))
@@ -72,7 +76,8 @@ class PostTension(Prestressing):
         """The least of each group's ducts, wherever the profile gives their height."""
         least = []
         for group, layer, duct in zip(self.groups, self.layers, self.ducts[:, 0], strict=True):
-            x, y = (values.ravel() for values in np.meshgrid(layer.x, group.levels[~np.isnan(group.levels)]))
+            levels = {level for level in group.levels.tolist() if not math.isnan(level)}
+            x, y = np.array([(at, level) for at in layer.x for level in levels]).T
             least.append(np.minimum(*self.piece.region.depths(x, y)).min() - duct / 2)
         return np.array(least)
 
@@ -85,11 +90,9 @@ class PostTension(Prestressing):
         marks = from_both_ends(self.piece.length, [1.0])
         for group in self.groups:
             x, above = group.nodes, group.levels - self.piece.properties.cy
-            marks += group.path.given[0].tolist()
-            for i in np.flatnonzero(above[:-1] * above[1:] < 0).tolist():
-                near = np.linspace(x[i], x[i + 1], 201)
-                crossed = int((above[i] * (group.path.at(near)[0] - self.piece.properties.cy) < 0).argmax())
-                marks += near[crossed - 1 : crossed + 1].tolist()
+            marks += [at for at, _, _ in group.path.points]
+            for i in (above[:-1] * above[1:] < 0).nonzero()[0].tolist():
+                marks += group.path.crossing(self.piece.properties.cy, x[i], x[i + 1])
         return marks
 
     def transferred(self, x: Array, *, short: bool = False) -> Array:
@@ -134,7 +137,9 @@ class PostTension(Prestressing):
         return solved("Δσ_anc", self._along(x, "after_friction") - self._along(x, "after_set"), MPA, _SET)
 
     def before_shortening(self, x: Array) -> Quantity:
-        return step("σ_pa", self.jacking - self.friction_loss(x) - self.anchorage_loss(x), MPA)
+        if (key := x.tobytes()) not in self._seated:
+            self._seated[key] = step("σ_pa", self.jacking - self.friction_loss(x) - self.anchorage_loss(x), MPA)
+        return self._seated[key]
 
     @cached_property
     def pulls(self) -> int:
@@ -148,3 +153,9 @@ class PostTension(Prestressing):
 
     def weight_moment(self, x: Array, stress: Array) -> Array:
         return self.piece.span.own_moment(x)
+
+
+def _first_nan(values: Array) -> tuple[int, int] | None:
+    """Its layer and its position."""
+    first = int(values.argmax())
+    return divmod(first, values.shape[1]) if math.isnan(values.item(first)) else None

@@ -19,6 +19,7 @@ AT_STRANDS = Text(
     "concrete stress at the strands, from the prestress and the weight",
     "tensão no concreto junto aos cabos, da protensão e do peso próprio",
 )
+_WHOLE = np.ones((1, 1))
 
 
 class Prestressing(ABC):
@@ -125,7 +126,7 @@ class Prestressing(ABC):
 
     def _acting(self, x: Array) -> Array:
         """The share of each layer that shortens the concrete."""
-        return np.ones((len(self.layers), 1))
+        return _WHOLE
 
     def _effects_at(self, x: Array) -> tuple[Array, Array]:
         key = x.tobytes()

@@ -95,7 +95,7 @@ class Shear:
         stage, tendons = self.stage, self.piece.prestressing
         assert isinstance(tendons, PostTension)
         sines = tendons.sines(stage.stations)[:, None, None, None]
-        upright = np.tensordot(tendons.area, stage.strand_stress * sines, 1)
+        upright = (stage.strand_stress * sines).T.dot(tendons.area).T
         strength = stage.steel_laws.strength[stage.section.layer] @ self.on_tension_side(stage.tension_areas)
         least = np.where((strength < np.abs(signed.value)) & (upright * signed.value < 0), 0.0, 0.9)
         worse = np.where(np.abs(signed.value + least * upright) >= np.abs(signed.value + 1.2 * upright), least, 1.2)

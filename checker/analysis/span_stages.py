@@ -54,6 +54,7 @@ class SpanStage(LoadedStage):
 
     def __init__(self, piece: "SpanningAnalysis", name: str) -> None:
         super().__init__(piece, name)
+        self._grids: dict[Combination, Grid] = {}
         self._tensions: dict[Combination, Term] = {}
         self._moments: dict[Combination, tuple[Quantity, Quantity | None]] = {}
 
@@ -85,17 +86,20 @@ class SpanStage(LoadedStage):
 
     def grid_of(self, combination: Combination) -> Grid:
         """With the combination named."""
-        led = self.cases if combination is not Combination.QUASI_PERMANENT else (None,) * len(self.cases)
-        names = tuple(joined([combination.value, case]) if case else combination.value for case in led)
-        return Grid(self.grid.x, (names, *self.grid.cases[1:]))
+        if combination not in self._grids:
+            led = self.cases if combination is not Combination.QUASI_PERMANENT else (None,) * len(self.cases)
+            names = tuple([joined([combination.value, case]) if case else combination.value for case in led])
+            self._grids[combination] = Grid(self.grid.x, (names, *self.grid.cases[1:]))
+        return self._grids[combination]
 
     def combine(self, combination: Combination, effects: Effects, symbol: str, unit: Unit) -> Term:
         return combined(combination, self.actions, self.leaders, effects, symbol, unit)
 
     def envelope(self, effects: Effects) -> Array:
         """(sense, position), in the rare combination."""
-        totals = np.array([effects[action] for action in self.actions]).T @ self._rare_shares.T
-        return np.array([totals[:, 0].max(axis=1), totals[:, 1].min(axis=1)])
+        each = np.array([effects[action] for action in self.actions])
+        totals: Array = self._rare_shares.dot(each.reshape(len(each), -1)).reshape(-1, *each.shape[1:])
+        return np.array([totals[:, 0].max(axis=0), totals[:, 1].min(axis=0)]) if len(totals) > 1 else totals[0]
 
     @cached_property
     def _rare_shares(self) -> Array:

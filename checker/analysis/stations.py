@@ -1,10 +1,12 @@
 """The positions along a piece at which a stage is checked, and the cases that go with them."""
 
+from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
+from checker.lazy import cached_property
 from checker.mechanics.numerics import Array, Mask
 from checker.model.text import Text
 
@@ -35,12 +37,12 @@ class Stations:
     def along(
         cls, length: float, marks: Iterable[float] = (), jumps: Iterable[float] = (), *, finer: int = 1
     ) -> "Stations":
-        doubled = {at for at in jumps if 0 < at < length}
-        single = {length * i / (finer * INTERVALS) for i in range(finer * INTERVALS)} | {
-            at for at in marks if 0 < at < length
-        }
-        pairs = sorted([(at, True) for at in single | doubled] + [(at, False) for at in doubled | {length}])
-        return cls(np.array([at for at, _ in pairs]), np.array([past for _, past in pairs]))
+        doubled, count = {at for at in jumps if 0 < at < length}, finer * INTERVALS
+        single = {length * i / count for i in range(count)}.union(doubled, [at for at in marks if 0 < at < length])
+        x = np.array(sorted([*single, *doubled, length]))
+        past = np.zeros(len(x), dtype=bool)
+        past[:-1] = x[:-1] < x[1:]
+        return cls(x, past)
 
     @classmethod
     def only(cls, positions: Iterable[float], length: float, jumps: Iterable[float]) -> "Stations":
@@ -49,9 +51,13 @@ class Stations:
         return cls(np.array([at for at, _ in pairs]), np.array([past for _, past in pairs]))
 
     def within(self, start: float, end: float) -> Mask:
-        x, past = self.x, self.past
-        inside: Mask = ((x > start) | ((x == start) & past)) & ((x < end) | ((x == end) & ~past))
+        inside = np.zeros(len(self.x), dtype=bool)
+        inside[bisect_left(self._pairs, (start, True)) : bisect_left(self._pairs, (end, True))] = True
         return inside
+
+    @cached_property
+    def _pairs(self) -> list[tuple[float, bool]]:
+        return list(zip(self.x.tolist(), self.past.tolist(), strict=True))
 
 
 def from_both_ends(length: float, distances: Iterable[float]) -> list[float]:

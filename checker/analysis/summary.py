@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import astuple
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -171,7 +170,8 @@ def prestress_figures(prestressing: Prestressing) -> PrestressFigures:
 
     known = {"jacking_stress_mpa": mean(prestressing.jacking.value)}
     if isinstance(prestressing, PostTension):
-        jacks = np.array([np.mean([astuple(jack) for jack in s.jacks], axis=0) for s in prestressing.stressed])
+        ends = [(each.jacks[0], each.jacks[-1]) for each in prestressing.stressed]
+        jacks = np.array([[(j.elongation, j.set_length, j.stress_at_anchor) for j in pair] for pair in ends]).mean(1)
         elongation, reach, at_anchor = prestressing.mean(jacks).tolist()
         known |= {"elongation_mm": elongation, "set_length_m": reach / 1000, "stress_at_anchor_mpa": at_anchor}
         known["friction_loss_mpa"] = mean(prestressing.friction_loss(middle).value)

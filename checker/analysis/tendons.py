@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from checker.lazy import cached_property
+from checker.mechanics.kernels.path import Path
 from checker.mechanics.numerics import Array
-from checker.mechanics.tendon import Path, Stressed, stressed
+from checker.mechanics.tendon import Stressed, stressed
 from checker.model.beam import Tendon
 from checker.model.submission import Nbr6118Edition
 
@@ -39,19 +40,24 @@ class TendonGroup:
     def path(self) -> Path:
         return Path([point[:3] for point in self._points])
 
+    @cached_property
+    def _nodes(self) -> Array:
+        return np.array(self.path.nodes())
+
     @property
     def nodes(self) -> Array:
-        return self.path.nodes[0]
+        nodes: Array = self._nodes[0]
+        return nodes
 
     @cached_property
     def levels(self) -> Array:
         """At the nodes."""
-        return self.path.at(self.nodes)[0]
+        return np.array(self.path.levels(self.nodes.tolist()))
 
     @cached_property
     def usual_level(self) -> float:
         """The known level nearest to mid-length."""
-        middle = float(self.path.at(np.array([self.length / 2]))[0][0])
+        middle = self.path.level(self.length / 2)
         known = [(abs(x - self.length / 2), y) for x, y, *_ in self._points if not math.isnan(y)]
         return min(known)[1] if math.isnan(middle) else middle
 
@@ -72,7 +78,7 @@ class TendonGroup:
         return self.declared.wobble_per_m or (0.065 if revised else 0.01) * self.friction
 
     def stressed(self, slip: float) -> Stressed:
-        declared, (x, deviation) = self.declared, self.path.nodes
+        declared, (x, deviation) = self.declared, self._nodes
         if declared.profile[0].angle_deg is not None:
             at, *_, angles = np.array(self._points).T
             deviation = np.interp(x, at, angles - angles[0])

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Sequence
+from functools import reduce
+from operator import add
 from typing import Any
 
 import numpy as np
@@ -48,8 +50,8 @@ class Truss:
 
     def steel_share(self, areas: Sequence[Any], stresses: Sequence[float]) -> Quantity:
         """Vsw, from the Asw/s and the fywd of each set. Where different grades add up, f_ywd is their mean by area."""
-        area = np.sum(areas, axis=0)
-        force = np.sum([each * stress for each, stress in zip(areas, stresses, strict=True)], axis=0)
+        area = reduce(add, areas)
+        force = reduce(add, [each * stress for each, stress in zip(areas, stresses, strict=True)])
         fywd = given("f_ywd", np.divide(force, area, out=np.zeros_like(area), where=area > 0), MPA)
         at_45 = given("A_sw/s", area, CM2_PER_M) * 0.9 * self.depth * fywd
         return step("V_sw", at_45 if self.angle is None else at_45 * self.cotangent, KN)

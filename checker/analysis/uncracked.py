@@ -68,7 +68,7 @@ class Uncracked:
         sums = self._layers[:, layers]
         force, moment, sideways = sums.dot(stress.reshape(len(stress), -1)).reshape(3, *stress.shape[1:])
         if lift is not None:
-            moment = moment - np.einsum("l,lx,l...x->...x", sums[0], lift, stress)
+            moment = moment - (stress * lift.reshape(len(lift), *(1,) * (stress.ndim - 2), -1)).T.dot(sums[0]).T
         area = given("A_p", sum(sums[0].tolist()), CM2)
         symbol, method = ("σ_pn", _NEUTRALISED) if self.transformed else ("σ_p", _MEAN_STRESS)
         eccentricity = (moment / np.maximum(force, 1e-9)).round(9)

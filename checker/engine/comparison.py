@@ -82,7 +82,7 @@ class Comparison:
         if x is None or len(x) <= INTERVALS or self.value.unit is not MPA or self.relation != "<=":
             return None
         excess = value - limit if self.where is None else np.where(self.where, value - limit, -math.inf)
-        if np.shape(excess)[-1:] != x.shape:
+        if not isinstance(excess, np.ndarray) or excess.shape[-1:] != x.shape:
             excess = excess + np.zeros(len(x))
         rows, varies = excess.reshape(-1, len(x)), isinstance(limit, np.ndarray)
         worst: list[float] = np.maximum.reduce(rows).tolist()

@@ -168,43 +168,39 @@ class _Findings:
 
     def conclude(self, heading: dict[str, Any], stage: str | None, pointer: str) -> Check:
         """A failure stands whatever else happened. A pass stands only if nothing was missing or went wrong."""
-        governing, advisory, heading = self.governing, heading["advisory"], heading | {"stage": stage}
+        governing, advisory, check = self.governing, heading["advisory"], heading.copy()
+        check["stage"] = stage
         if governing and not governing.met and not (self.error and advisory):
-            return _compared(heading, governing, Status.WARNING if advisory else Status.FAIL)
+            return _compared(check, governing, Status.WARNING if advisory else Status.FAIL)
         if self.error:
-            return Check(**heading, status=Status.ERROR, reason=self.error)
+            return _uncompared(check, Status.ERROR, self.error)
         if self.lacking:
-            status = Status.NOT_APPLICABLE if advisory else Status.MISSING_DATA
-            missing = tuple(f"{pointer}/{field}" for field in self.missing)
-            return Check(**heading, status=status, reason=self.lacking, missing=missing)
+            check["missing"] = tuple([f"{pointer}/{field}" for field in self.missing])
+            return _uncompared(check, Status.NOT_APPLICABLE if advisory else Status.MISSING_DATA, self.lacking)
         if governing:
-            return _compared(heading, governing, Status.PASS)
+            return _compared(check, governing, Status.PASS)
         if self.skipped:
-            return assembled(Check, heading | {"status": Status.NOT_APPLICABLE, "reason": self.skipped})
-        return Check(**heading, status=Status.ERROR, reason=_SILENT)
+            return _uncompared(check, Status.NOT_APPLICABLE, self.skipped)
+        return _uncompared(check, Status.ERROR, _SILENT)
 
 
-def _compared(heading: dict[str, Any], comparison: Comparison, status: Status) -> Check:
+def _uncompared(check: dict[str, Any], status: Status, reason: Text) -> Check:
+    check["status"], check["reason"] = status, reason
+    return assembled(Check, check)
+
+
+def _compared(check: dict[str, Any], comparison: Comparison, status: Status) -> Check:
     try:
-        steps, profile = comparison.steps(), comparison.profile()
+        check["steps"], check["profile"] = comparison.steps(), comparison.profile()
     except Exception as error:
-        return Check(**heading, status=Status.ERROR, reason=_describe(error))
-    value, limit = comparison.numbers()
-    found = {
-        "clause": comparison.clause or heading["clause"],
-        "status": status,
-        "requirement": comparison.requirement,
-        "combination": comparison.combination,
-        "at_m": None if comparison.at is None else math.floor(10 * comparison.at + 0.5) / 10_000,
-        "value": value,
-        "relation": comparison.relation,
-        "limit": limit,
-        "unit": comparison.value.unit.symbol,
-        "utilization": comparison.utilization,
-        "steps": steps,
-        "profile": profile,
-    }
-    return assembled(Check, heading | found)
+        return _uncompared(check, Status.ERROR, _describe(error))
+    check["status"], check["clause"] = status, comparison.clause or check["clause"]
+    check["requirement"], check["combination"] = comparison.requirement, comparison.combination
+    check["at_m"] = None if comparison.at is None else math.floor(10 * comparison.at + 0.5) / 10_000
+    check["value"], check["limit"] = comparison.numbers()
+    check["relation"], check["unit"] = comparison.relation, comparison.value.unit.symbol
+    check["utilization"] = comparison.utilization
+    return assembled(Check, check)
 
 
 def _unchecked(

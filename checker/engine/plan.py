@@ -5,8 +5,10 @@ from functools import lru_cache
 from typing import Any
 
 from checker.analysis.element import ElementAnalysis
+from checker.engine.assembly import blank
 from checker.engine.rule import Rule
 from checker.model.base import Scope
+from checker.model.result import Check
 from checker.model.submission import Standards
 
 
@@ -17,7 +19,7 @@ class Task:
     rule: Rule
     scope: Scope
     heading: dict[str, Any]
-    """The fields that all its checks have in common."""
+    """The fields of a check, with those filled in that all its checks have in common."""
     other_edition: str | None
     """The edition in use, if the rule is not in it."""
 
@@ -36,7 +38,7 @@ def plan(rules: tuple[Rule, ...], kind: type[ElementAnalysis], standards: Standa
     for rule in rules:
         edition, asked = rule.edition_in(standards), [scope for scope in rule.scopes if scope in scopes]
         for scope in [scope for scope in asked if scope in kind.checked_scopes] if rule.each_stage else asked[:1]:
-            heading = {
+            heading = blank(Check) | {
                 "rule": rule.id,
                 "standard": f"{rule.standard}:{edition}" if edition else rule.standard,
                 "clause": rule.other_clauses.get(kind, rule.clause),

@@ -9,7 +9,9 @@ from importlib.metadata import entry_points
 from types import ModuleType
 
 from checker.engine.rule import Rule
+from checker.lazy import cached_property
 from checker.model.base import Scope
+from checker.model.result import RuleRecord
 
 GROUP = "nbrcheck.rules"
 DISTRIBUTION = "nbr-checker"
@@ -25,6 +27,10 @@ class Registry:
     """By scope and then by id, whatever the order in which they were found."""
     packs: Mapping[str, str]
     """The version of each distribution that brought rules."""
+
+    @cached_property
+    def records(self) -> dict[str, RuleRecord]:
+        return {rule.id: RuleRecord(title=rule.title, evidence=rule.evidence) for rule in self.rules}
 
     @classmethod
     def of(cls, rules: Iterable[Rule], packs: Mapping[str, str]) -> "Registry":

@@ -9,7 +9,7 @@ from checker.analysis.element import ElementAnalysis
 from checker.engine.comparison import Findings
 from checker.lazy import cached_property
 from checker.model.base import Scope
-from checker.model.result import Evidence, RuleRecord
+from checker.model.result import Evidence
 from checker.model.submission import Standards
 from checker.model.text import Text
 
@@ -40,10 +40,6 @@ class Rule:
     @cached_property
     def family(self) -> str:
         return self.id.partition(".")[0]
-
-    @cached_property
-    def record(self) -> RuleRecord:
-        return RuleRecord(title=self.title, evidence=self.evidence)
 
     def edition_in(self, standards: Standards) -> str | None:
         """The edition of this rule's standard that a submission names. None for a rule of no standard."""

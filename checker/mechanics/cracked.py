@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from checker.mechanics.batch import solve_each
 from checker.mechanics.geometry import Region
 from checker.mechanics.kernels.elastic import Cracked, resultants
 from checker.mechanics.kernels.shape import Shape
-from checker.mechanics.numerics import Array, SolverError, tabulated
+from checker.mechanics.numerics import Array, SolverError
 from checker.mechanics.section import Section
 
 _LEVEL = np.array([[1.0], [1.0], [0.0]])
@@ -65,7 +66,6 @@ def cracked_state(
         0.0 if lift is None else lift,
         1.0 if bonded is None else bonded,
     ]
-    rows, shape = tabulated([concrete_modulus, axial, moment, *cast_at], by_layer, len(steel_moduli))
     solver = Cracked(
         section.reduced,
         steel_moduli.tolist(),
@@ -75,8 +75,8 @@ def cracked_state(
         Shape(overlay.region.profile_rows, [], 0.0, gross.cy) if overlay else None,
         overlay.modular_ratio if overlay else 0.0,
     )
-    planes = np.array(solver.solve(rows.ravel().tolist())).reshape(*shape, 3)
-    return StrainPlane(planes[..., 0], planes[..., 1], planes[..., 2], gross.cx, gross.cy)
+    planes = solve_each(solver.solve, [concrete_modulus, axial, moment, *cast_at], by_layer, len(steel_moduli))
+    return StrainPlane(planes[0], planes[1], planes[2], gross.cx, gross.cy)
 
 
 def positive_resultant(section: Section, planes: Array) -> Array:

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from checker.mechanics.kernels.bending import Bending, distinct
-from checker.mechanics.numerics import Array, Mask, SolverError, tabulated
+from checker.mechanics.batch import solve_each
+from checker.mechanics.kernels.bending import Bending
+from checker.mechanics.numerics import Array, Mask, SolverError
 from checker.mechanics.planes import ConcreteLaw, SteelLaws, fibres
 from checker.mechanics.section import Section
 
@@ -49,11 +50,8 @@ def ultimate_moment(
         np.inf if bond_limit is None else bond_limit,
         0.0 if lift is None else lift,
     ]
-    rows, shape = tabulated([sense, axial], by_layer, len(steel.modulus))
-    # Rows alike in their first seven digits share a solve, so that mirrored positions come out exactly equal.
-    firsts, which = distinct(rows.astype(np.float32).tobytes(), len(rows))
     region, balanced = section.region, section.is_balanced
     size = region.height + (0 if balanced else region.width)
     bending = Bending(fibres(section.reduced, concrete, steel), region.properties.area, size, balanced)
-    found = np.array(bending.solve(rows.take(firsts, 0).tolist())).T.take(which, 1).reshape(6, *shape)
+    found = solve_each(bending.solve, [sense, axial], by_layer, len(steel.modulus))
     return Resistance(found[0] > 0, found[1], found[2], found[3], found[4], found[5])

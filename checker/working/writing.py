@@ -7,6 +7,7 @@ can be redone on a calculator as printed.
 import math
 from dataclasses import fields
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, Final, TypeAlias
 
 from numpy import ndarray
@@ -104,13 +105,16 @@ def _line(quantity: Quantity, index: Index, lines: Lines) -> Step:
 def _number(value: float) -> str:
     """Five significant digits, and never an exponent."""
     size = abs(value)
-    if size < 99_999 and size == math.floor(size):
-        text = str(int(size))
-    else:
-        text = format(size, ".5g")
-        if "e" in text:
-            text = format(size, ".0f") if size >= 1 else format(size, ".12f").rstrip("0").rstrip(".")
+    text = str(int(size)) if size < 99_999 and size == math.floor(size) else _significant(size)
     return text if value >= 0 else f"(−{text})"
+
+
+@lru_cache(maxsize=512)
+def _significant(size: float) -> str:
+    text = format(size, ".5g")
+    if "e" not in text:
+        return text
+    return format(size, ".0f") if size >= 1 else format(size, ".12f").rstrip("0").rstrip(".")
 
 
 def _scaled(numbers: str, binding: int, power: int) -> tuple[str, int]:

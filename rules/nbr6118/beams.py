@@ -93,7 +93,7 @@ def duct_gaps(beam: BeamAnalysis, tendons: PostTension) -> Findings:
     )
     if points := [(at, bars.y, bars.diameter) for bars in beam.bars for at in bars.x]:
         bar_x, bar_y, size = np.array(points).T[:, :, None, None]
-        clear = np.nan_to_num(np.hypot(across - bar_x, levels - bar_y), nan=1e6) - (ducts + size) / 2
+        clear = np.sqrt((across - bar_x) ** 2 + (levels - bar_y) ** 2) - (ducts + size) / 2
         if clear.min() < -1e-6:
             what = Text("A duct runs into a bar", "Uma bainha intercepta uma barra")
             yield at_least(given("a", clear, MM), given("a_min", 0.0, MM), what, over=Grid(x))

@@ -69,17 +69,3 @@ class Bending:
         _, about_x, about_y = self.fibres.at_failure(self.walk)
         self.moment = self.sense * about_x
         return about_y
-
-
-def distinct(keys: bytes, count: int) -> tuple[list[int], list[int]]:
-    """Of `count` keys put end to end: the first place of each that differs, and which of those each one is."""
-    size, which = len(keys) // count, []
-    firsts: list[int] = []
-    seen: dict[bytes, int] = {}
-    for place in range(count):
-        key = keys[place * size : (place + 1) * size]
-        if key not in seen:
-            seen[key] = len(firsts)
-            firsts.append(place)
-        which.append(seen[key])
-    return firsts, which

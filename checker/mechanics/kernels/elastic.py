@@ -75,33 +75,24 @@ class Cracked:
         self.height, self.width = size
         self.overlay, self.overlay_ratio = overlay, overlay_ratio
 
-    def solve(self, table: list[float]) -> list[float]:
-        """The three terms of each row's plane in turn.
+    def solve(self, rows: list[list[float]]) -> list[list[float]]:
+        """The plane of each row.
 
-        The rows are put end to end. Each is the concrete's modulus, N, Mx, the two terms of the plane on which the
-        overlay was cast, and then by layer the pre-strains, the lifts, and the shares that are bonded.
+        A row is the concrete's modulus, N, Mx, the two terms of the plane on which the overlay was cast, and then by
+        layer the pre-strains, the lifts, and the shares that are bonded.
         """
-        found: list[float] = []
-        for start in range(0, len(table), 5 + 3 * len(self.moduli)):
-            axial, about_x, about_y = self._plane(table, start)
-            found.append(axial)
-            found.append(about_x)
-            found.append(about_y)
-        return found
+        return [list(self._plane(row)) for row in rows]
 
-    def _plane(self, table: list[float], start: int) -> Vector:
-        modulus, axial, mx, my = table[start], table[start + 1], table[start + 2], 0.0
-        cast_at = table[start + 3], table[start + 4], 0.0
-        prestrains = start + 5
-        lifts = prestrains + len(self.moduli)
-        bonded = lifts + len(self.moduli)
+    def _plane(self, row: list[float]) -> Vector:
+        modulus, axial, mx, my, cast_at = row[0], row[1], row[2], 0.0, (row[3], row[4], 0.0)
+        prestrains, lifts, bonded = 5, 5 + len(self.moduli), 5 + 2 * len(self.moduli)
 
         steel, concrete = _plus(_NONE, self.whole, _TRACE * modulus), self.whole
         for point in self.shape.points:
-            y, rigidity = point.y + table[lifts + point.layer], point.area * self.moduli[point.layer]
-            force = rigidity * table[prestrains + point.layer]
+            y, rigidity = point.y + row[lifts + point.layer], point.area * self.moduli[point.layer]
+            force = rigidity * row[prestrains + point.layer]
             axial, mx, my = axial + force, mx + force * y, my + force * point.x
-            steel = _with_point(steel, rigidity * table[bonded + point.layer], point.x, y)
+            steel = _with_point(steel, rigidity * row[bonded + point.layer], point.x, y)
             concrete = _with_point(concrete, -point.area, point.x, y)
         tolerance = _TOLERANCE * self._size((axial, mx, my))
 
@@ -110,7 +101,7 @@ class Cracked:
             plane = self._solved(stiffness, load)
             concrete = compressed_zone(self.shape, plane)
             for point in self.shape.points:
-                y = point.y + table[lifts + point.layer]
+                y = point.y + row[lifts + point.layer]
                 if plane[0] + plane[1] * y + plane[2] * point.x >= 0:
                     concrete = _with_point(concrete, -point.area, point.x, y)
             stiffness = _plus(steel, concrete, modulus)

@@ -11,13 +11,14 @@ import math
 from typing import Final, TypeAlias, final
 
 from checker.mechanics.kernels.roots import find_root
-from checker.mechanics.kernels.shape import FLAT, Shape
+from checker.mechanics.kernels.shape import FLAT, Edge, Shape
 
 Forces: TypeAlias = tuple[float, float, float]
 """N, Mx and My about the gross centroid. Mx compresses the top and My the right."""
 
 _BRACKETS: Final = [0.74, 0.81, 0.88, 1.0, 1.25, 2.0, 3.0]
 """Along the walk. The top starts to be compressed between the first two."""
+_NO_EDGES: Final[list[Edge]] = []
 
 
 @final
@@ -110,7 +111,7 @@ class Fibres:
         """The force, and its moments in v and in u."""
         axial = across = along = 0.0
         neutral, knee = self.top - strain / curvature, self.top - (strain - self.plateau) / curvature
-        for edge in self.shape.edges:
+        for edge in self.shape.edges if strain > 0 else _NO_EDGES:
             low, high, offset, slope, sign = edge.beyond(neutral, self.nx, self.ny)
             if not sign:
                 continue
@@ -134,8 +135,10 @@ class Fibres:
         """The first failure plane that carries an axial force. NaN beyond the tension capacity or the squash load."""
         self.axial = axial
         before, short = 0.0, self._excess(0.0)
-        if short <= tolerance and self._excess(3.0) >= -tolerance:
+        if short <= tolerance:
             for walk in _BRACKETS:
+                if walk == 2 and self._excess(3.0) < -tolerance:
+                    break
                 excess = self._excess(walk)
                 if excess >= -tolerance:
                     return find_root(self._excess, before, walk, short, excess, tolerance)

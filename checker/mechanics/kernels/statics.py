@@ -28,12 +28,11 @@ class Loads:
         self.total = self.first_moment = 0.0
         for patch in self.patches:
             force = patch.intensity * (patch.end - patch.start)
-            self.total, self.first_moment = (
-                self.total + force,
-                self.first_moment + (patch.start + patch.end) / 2 * force,
-            )
+            self.total += force
+            self.first_moment += (patch.start + patch.end) / 2 * force
         for point in self.points:
-            self.total, self.first_moment = self.total + point.force, self.first_moment + point.at * point.force
+            self.total += point.force
+            self.first_moment += point.at * point.force
 
     def left_of(self, x: float, past: bool) -> float:
         """A point load at x itself counts if `past`."""
