@@ -16,7 +16,7 @@ from checker.analysis.gaps import MissingData, needed
 from checker.analysis.layout import Layout, spread
 from checker.analysis.posttension import PostTension
 from checker.analysis.prestressing import Prestressing
-from checker.analysis.shapes import flexural_factor, region_of
+from checker.analysis.shapes import flexural_factor, region_of, webs_of
 from checker.analysis.span_stages import SpanStage
 from checker.analysis.spanning import SpanningAnalysis
 from checker.analysis.stations import Stations
@@ -133,11 +133,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
 
     @cached_property
     def webs(self) -> list[Chord]:
-        """The concrete at the level where it is narrowest, clear of chamfers at the top and the bottom."""
-        region, margin = self.region, self.region.height / 10
-        _, low, _, high = region.profile
-        levels = np.concatenate([low + 1e-3, high - 1e-3]).clip(margin, region.height - margin).tolist()
-        return min(map(region.chords, levels), key=lambda chords: round(sum(c.right - c.left for c in chords), 6))
+        return webs_of(self.region)
 
     @property
     def web_width(self) -> float:

@@ -6,7 +6,6 @@ import numpy as np
 
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.gaps import needed
-from checker.analysis.stations import SENSE
 from checker.analysis.steel import Bars, bond_position
 from checker.lazy import cached_property
 from checker.mechanics.numerics import Array, Mask
@@ -145,11 +144,10 @@ class Chords:
         """Bars gain their stress evenly over their anchorage. Those of a topping run on into the next span."""
         beam, force = self.beam, self.in_strands.copy()
         for bars in beam.bars:
-            ends = (
-                self.x - self.span.faces[0] + self.past_face(bars, 0),
-                self.span.faces[1] - self.x + self.past_face(bars, 1),
-            )
-            share = np.clip(np.minimum(*ends) / (hook_factor(bars) * anchorage_length(beam, bars).value), 0.0, 1.0)
-            force += (SENSE * (beam.properties.cy - bars.y) > 1e-6) * share * bars.area * bars.fyk / beam.gamma_s.value
+            first, last = self.span.faces[0] - self.past_face(bars, 0), self.span.faces[1] + self.past_face(bars, 1)
+            needs, below = hook_factor(bars) * anchorage_length(beam, bars).value, beam.properties.cy - bars.y
+            held = np.minimum(np.maximum(np.minimum(self.x - first, last - self.x), 0.0), needs)
+            if abs(below) > 1e-6:
+                force[int(below < 0)] += held * (bars.area * bars.fyk / beam.gamma_s.value / needs)
         force[1] += sum(bars.area * bars.fyk / beam.gamma_s.value for bars in self.stage.later_bars)
         return solved("F_Rd", force, KN, _DEVELOPED)

@@ -10,6 +10,7 @@ import numpy as np
 
 from checker.analysis.ageing import Ageing, relaxation_growth
 from checker.analysis.gaps import MissingData
+from checker.mechanics.batch import solve_systems
 from checker.mechanics.numerics import Array
 from checker.model.text import Text
 
@@ -67,20 +68,9 @@ def simplified_process(
     causes = Causes(ageing.shrinkage(released, age) * modulus + 0 * start, by_creep, start * chi)
     alone = causes.shrinkage + causes.creep + causes.relaxation
     restraint = (1 + creep / 2) * ratio[:, None] * prestressing.influence(x)
-    return ProgressiveLoss(_solved(1 + chi, restraint, alone), causes)
-
-
-def _solved(diagonal: Array, matrix: Array, known: Array) -> Array:
-    """(diagonal + matrix) · x = known, at each position. numpy's solver is slow to start on one or two layers."""
-    if len(known) == 1:
-        found: Array = known / (diagonal + matrix[0])
-    elif len(known) == 2:
-        a, b, c, d = diagonal[0] + matrix[0, 0], matrix[0, 1], matrix[1, 0], diagonal[1] + matrix[1, 1]
-        found = np.array([d * known[0] - b * known[1], a * known[1] - c * known[0]]) / (a * d - b * c)
-    else:
-        whole = diagonal.T[:, :, None] * np.eye(len(known)) + matrix.transpose(2, 0, 1)
-        found = np.linalg.solve(whole, known.T[:, :, None])[:, :, 0].T.astype(float)
-    return found
+    if len(start) == 1:
+        return ProgressiveLoss(alone / (1 + chi + restraint[0]), causes)
+    return ProgressiveLoss(solve_systems(restraint, 1 + chi, alone), causes)
 
 
 def final_loss(piece: "PieceAnalysis", x: Array, sustained: Sustained = ()) -> ProgressiveLoss:

@@ -33,7 +33,6 @@ from checker.model.elements import LongPiece
 from checker.model.figures import Figures, PrestressFigures, StageFigures
 from checker.model.materials import BarLayer, StrandLayer
 from checker.model.stages import Face
-from checker.model.submission import Standards
 from checker.model.text import Text, joined
 
 NOT_PRESTRESSED = Text("The piece is not prestressed.", "A peça não é protendida.")
@@ -101,10 +100,9 @@ class PieceAnalysis(ElementAnalysis):
     reports_stiffness = True
     """Whether the result gives each handling stage's cracking moment and stiffness."""
 
-    def __init__(self, element: LongPiece, standards: Standards) -> None:
-        super().__init__(element, standards)
-        self.length = 1000 * element.length_m
-        self.is_prestressed = bool(element.strands) or self.is_post_tensioned
+    @cached_property
+    def length(self) -> float:
+        return 1000 * self.element.length_m
 
     @property
     @abstractmethod
@@ -174,6 +172,10 @@ class PieceAnalysis(ElementAnalysis):
     def changes(self) -> list[float]:
         """Where the resistance to shear jumps."""
         return [at for stirrups in self.stirrups for at in (stirrups.start, stirrups.end)]
+
+    @cached_property
+    def is_prestressed(self) -> bool:
+        return bool(self.element.strands) or self.is_post_tensioned
 
     @property
     def is_post_tensioned(self) -> bool:

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import assert_never
 
-from checker.mechanics.geometry import Point, Region
+from checker.mechanics.geometry import Chord, Point, Region
 from checker.model.sections import DoubleT, Flanged, HollowBox, ISection, Polygon, Rectangle, Shape
 from checker.model.stages import Face
 
@@ -57,6 +57,15 @@ def _stacked(width: float, *blocks: tuple[float, float]) -> Region:
 def _mirrored(width: float, half: list[Point]) -> Region:
     """From the right half, whose x runs from the axis."""
     return Region([(width / 2 + x, y) for x, y in half] + [(width / 2 - x, y) for x, y in reversed(half)])
+
+
+@lru_cache(maxsize=256)
+def webs_of(region: Region) -> list[Chord]:
+    """The concrete at the level where it is narrowest, clear of chamfers at the top and the bottom."""
+    margin, strips = region.height / 10, region.profile_rows
+    levels = [low + 1e-3 for _, low, _, _ in strips] + [high - 1e-3 for _, _, _, high in strips]
+    cuts = (region.chords(min(max(level, margin), region.height - margin)) for level in levels)
+    return min(cuts, key=lambda chords: round(sum(chord.right - chord.left for chord in chords), 6))
 
 
 def flexural_factor(shape: Shape, region: Region, lying_on: Face) -> float:

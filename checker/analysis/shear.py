@@ -1,5 +1,6 @@
 """Shear along a column or a beam, in a stage."""
 
+from functools import reduce
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -139,4 +140,4 @@ class Shear:
         if not piece.stirrups:
             raise MissingData("stirrups")
         each = [np.where(stations.within(s.start, s.end), s.declared.spacing_mm, piece.length) for s in piece.stirrups]
-        return given("s", np.min(each, axis=0), MM)
+        return given("s", reduce(np.minimum, each), MM)

@@ -102,6 +102,13 @@ class SpanningAnalysis(PieceAnalysis):
 
     def composite(self, precast: Properties) -> Properties:
         """With the topping, weighted by its Ecs."""
+        return self._gross_composite if precast is self.properties else self._with_topping(precast)
+
+    @cached_property
+    def _gross_composite(self) -> Properties:
+        return self._with_topping(self.properties)
+
+    def _with_topping(self, precast: Properties) -> Properties:
         thickness = self.total_height - self.height
         added, level = self.topping_ratio * self.topping_width * thickness, self.height + thickness / 2
         area, arm = precast.area + added, level - precast.cy

@@ -1,10 +1,10 @@
-"""Puts arrays that broadcast through a solver that takes one row at a time."""
+"""Puts arrays through the solvers that take one row at a time."""
 
 from collections.abc import Callable
 
 import numpy as np
 
-from checker.mechanics.kernels.rows import distinct
+from checker.mechanics.kernels.rows import distinct, eliminate
 from checker.mechanics.numerics import Array
 
 
@@ -29,3 +29,11 @@ def solve_each(
     rows = table.reshape(-1, table.shape[-1])
     firsts, which = distinct(rows.astype(np.float32).tobytes(), len(rows))
     return np.array(solve(rows.take(firsts, 0).tolist())).T.take(which, 1).reshape(-1, *shape)
+
+
+def solve_systems(matrix: Array, diagonal: Array, known: Array) -> Array:
+    """(matrix + diagonal) · x = known, for each entry of the last axis. The sum must need no pivoting."""
+    size, count = known.shape
+    table = np.empty((size, size + 2, count))
+    table[:, :size], table[:, size], table[:, size + 1] = matrix, diagonal, known
+    return np.array(eliminate(table.transpose(2, 0, 1).ravel().tolist(), size)).reshape(count, size).T

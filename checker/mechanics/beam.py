@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,14 +11,13 @@ from checker.mechanics.kernels.statics import Balanced, Loads, sag
 from checker.mechanics.numerics import Array, Mask
 
 
-@dataclass(frozen=True)
-class Loading:
+class Loading(NamedTuple):
     """Uniform loads as (start, end, intensity), and point loads as (position, force)."""
 
     patches: tuple[tuple[float, float, float], ...] = ()
     points: tuple[tuple[float, float], ...] = ()
 
-    @cached_property
+    @property
     def loads(self) -> Loads:
         return Loads(self.patches, self.points)
 
@@ -45,7 +44,7 @@ class Loading:
     def between(self, low: float, high: float) -> "Loading":
         """The part beyond `low`, up to and including `high`."""
         patches = [(max(a, low), min(b, high), q) for a, b, q in self.patches if max(a, low) < min(b, high)]
-        return Loading(tuple(patches), self.points and tuple(p for p in self.points if low < p[0] <= high))
+        return Loading(tuple(patches), self.points and tuple([p for p in self.points if low < p[0] <= high]))
 
     def intensity(self, x: Array) -> Array:
         """Of the uniform loads. Where two meet, both count."""
@@ -84,8 +83,9 @@ def rigid_reactions(loading: Loading, supports: Sequence[float]) -> list[float]:
     """The reactions of two or more rigid supports under a continuous beam."""
     if len(supports) == 2:
         first, second = supports
-        far = (loading.first_moment - loading.total * first) / (second - first)
-        return [loading.total - far, far]
+        loads = loading.loads
+        far = (loads.first_moment - loads.total * first) / (second - first)
+        return [loads.total - far, far]
     # The unknowns are the reactions and a rigid-body motion; the equations, no deflection at a support and equilibrium.
     at, count = np.array(supports), len(supports)
     span = at.max() - at.min()

@@ -1,5 +1,7 @@
 """What only a beam is asked, and its side of the detailing rules that it shares with columns."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from checker.analysis.chords import Chords, anchorage_length, hook_factor
@@ -212,7 +214,7 @@ def skin_steel(beam: BeamAnalysis) -> Findings:
     held = beam.bars if beam.is_post_tensioned else beam.layout.layers
     levels = sorted(steel.y for steel in held if len(steel.x) >= faces)
     if skin:
-        gap = given("s", float(np.diff([min(levels[0], 60), *levels]).max()), MM)
+        gap = given("s", max(high - low for low, high in pairwise([min(levels[0], 60), *levels])), MM)
         widest = step("s_max", least(given("d", beam.height - levels[0], MM) / 3, 200), MM)
         yield at_most(gap, widest, Text("Spacing", "Espaçamento"), clause="18.3.5")
 

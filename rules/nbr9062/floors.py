@@ -1,6 +1,7 @@
 """Floors: their topping, and how their precast units deflect."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -111,7 +112,7 @@ def interface_shear(service: Service) -> Findings:
 def _interface_resistance(piece: SpanningAnalysis, concrete: ConcreteState, start: Array, end: Array) -> Quantity:
     if not piece.ties:
         return step("τ_Rd", given("β_c", 0.3) * concrete.fctd, MPA)
-    covered = [(np.clip(end, s.start, s.end) - np.clip(start, s.start, s.end)) / (end - start) for s in piece.ties]
+    covered = [(end.clip(s.start, s.end) - start.clip(s.start, s.end)) / (end - start) for s in piece.ties]
     steel = given(
         "A_sw/s", sum(share * s.area_per_length() for share, s in zip(covered, piece.ties, strict=True)), CM2_PER_M
     )
@@ -128,7 +129,7 @@ def _stretches_from_peaks(service: Service, moments: Array) -> list[tuple[int, f
     Each is the station, the position of the peak, and that of the end.
     """
     x, points = service.stations.x, {at for action in service.actions for at, _ in action.loading.points}
-    edges, found = np.flatnonzero(np.diff(np.concatenate([[0], moments > 0, [0]]))).tolist(), []
+    edges, found = [i for i, (a, b) in enumerate(pairwise([False, *(moments > 0).tolist(), False])) if a != b], []
     for first, stop in zip(edges[::2], edges[1::2], strict=True):
         ends = [
             x[inner] + (x[outer] - x[inner]) * moments[inner] / (moments[inner] - moments[outer])

@@ -1,4 +1,4 @@
-"""Finds the rows of a table that repeat."""
+"""Work on the rows of a table."""
 
 
 def distinct(keys: bytes, count: int) -> tuple[list[int], list[int]]:
@@ -11,3 +11,26 @@ def distinct(keys: bytes, count: int) -> tuple[list[int], list[int]]:
         if len(seen) > len(firsts):
             firsts.append(place)
     return firsts, which
+
+
+def eliminate(table: list[float], size: int) -> list[float]:
+    """The unknowns of systems put end to end, by Gauss and Jordan. The table is used up.
+
+    An equation is its `size` coefficients, an addition to the one on the diagonal, and its right side.
+    """
+    width, found = size + 2, []
+    for system in range(len(table) // (size * width)):
+        start = system * size * width
+        for i in range(size):
+            table[start + i * width + i] += table[start + i * width + size]
+        for i in range(size):
+            pivot = start + i * width
+            for other in range(size):
+                if other != i:
+                    row = start + other * width
+                    factor = table[row + i] / table[pivot + i]
+                    for column in range(i + 1, width):
+                        table[row + column] -= factor * table[pivot + column]
+        for i in range(size):
+            found.append(table[start + i * width + size + 1] / table[start + i * width + i])
+    return found
