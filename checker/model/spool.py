@@ -26,10 +26,12 @@ class Spool(AbstractContextManager["Spool"]):
         self._file.close()
 
     def add(self, element: ElementResult) -> None:
+        self.add_part(part_of(element))
+
+    def add_part(self, part: bytes) -> None:
         if self._starts:
             self._file.write(b",")
-        # JSON has no raw line break inside a string, so this only indents.
-        self._append((b"\n" + element.__pydantic_serializer__.to_json(element, indent=1)).replace(b"\n", b"\n  "))
+        self._append(part)
 
     def finish(self, frame: Result) -> None:
         before, _, after = frame.to_json().partition(_OPENING)
@@ -71,6 +73,11 @@ class Spool(AbstractContextManager["Spool"]):
         for start, end in pairwise([*self._starts, self._file.seek(0, os.SEEK_END)]):
             self._file.seek(start)
             yield self._file.read(end - start)
+
+
+def part_of(element: ElementResult) -> bytes:
+    # JSON has no raw line break inside a string, so this only indents.
+    return b"\n  " + element.__pydantic_serializer__.to_json(element, indent=1).replace(b"\n", b"\n  ")
 
 
 def element_of(part: bytes) -> ElementResult:
