@@ -5,15 +5,14 @@ from typing import Annotated, Any, Literal, TypeAlias
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
+from checker.model.described import Described
 from checker.model.text import Text
 
 
-class Model(BaseModel):
+class Model(Described, BaseModel):
     """Frozen, closed to unknown keys, and described in the schema by the docstrings of its fields."""
 
-    model_config = ConfigDict(
-        frozen=True, extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
-    )
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
 
 class Scope(StrEnum):

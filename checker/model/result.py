@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Literal
 
-from pydantic import ConfigDict, JsonValue, with_config
+from pydantic import JsonValue
 
 from checker.model.base import Model, Scope
 from checker.model.claims import ClaimFinding
+from checker.model.described import Described
 from checker.model.figures import Figures, Profile, optional
 from checker.model.submission import Normalized, Standards
 from checker.model.text import Text
@@ -37,9 +38,8 @@ class Verdict(StrEnum):
     PASS = "pass"
 
 
-@with_config(ConfigDict(use_attribute_docstrings=True))
 @dataclass(frozen=True, slots=True)
-class Step:
+class Step(Described):
     """A line of the working. In a symbol, what follows an underscore is a subscript."""
 
     symbol: str
