@@ -13,12 +13,14 @@ from checker.analysis.stations import inward_of
 from checker.analysis.steel import circle_area
 from checker.analysis.truss import design_stress
 from checker.lazy import cached_property
+from checker.mechanics.numerics import Array, Mask
 from checker.model.text import Text
-from checker.working import Quantity, given, greatest, least, magnitude, step
+from checker.working import Quantity, Term, given, greatest, least, magnitude, step
 from checker.working.units import CM2, CM2_PER_M, KN_PER_M, KNM, MM
 
 if TYPE_CHECKING:
     from checker.analysis.beam import BeamAnalysis
+    from checker.analysis.span import Effects
     from checker.analysis.span_stages import SpanStage
 
 _OPEN = Text(
@@ -37,7 +39,7 @@ class Torsion:
         if len(beam.webs) > 1 and not beam.region.voids:
             raise MissingData("loads", reason=_OPEN)
         self.shear, self.truss, self.chords = stage.shear, stage.shear.truss, beam.chords(stage)
-        self.acting = step("T_Sd", magnitude(stage.combine(Combination.NORMAL, torques, "T", KNM)), KNM)
+        self.acting = step("T_Sd", magnitude(self._beside_the_shear(torques)), KNM)
         self.twisted = self.acting.value > 1e-6 * self.acting.value.max()
 
         width, height = given("b", beam.webs[-1].right - beam.webs[0].left, MM), given("h", beam.height, MM)
@@ -55,6 +57,19 @@ class Torsion:
         inset = 2 * corner if thin else self.wall
         self.area = step("A_e", greatest(width - inset, 1) * (height - inset), CM2)
         self.perimeter = step("u_e", 2 * (width + height - 2 * inset), MM)
+
+    def _beside_the_shear(self, torques: "Effects") -> Term:
+        """The greater torque of each position goes with its greater shear, whichever way the beam is twisted."""
+
+        def first_is_greater(by_sense: Array) -> Mask:
+            first, second = np.abs(by_sense).max(axis=(0, 1))
+            greater: Mask = first >= second
+            return greater
+
+        torque = self.stage.combine(Combination.NORMAL, torques, "T", KNM)
+        agree = first_is_greater(torque.value) == first_is_greater(self.shear.acting.value)
+        turned = {action: np.where(agree, by_sense, -by_sense[::-1]) for action, by_sense in torques.items()}
+        return torque if agree.all() else self.stage.combine(Combination.NORMAL, turned, "T", KNM)
 
     @cached_property
     def strut_resistance(self) -> Quantity:

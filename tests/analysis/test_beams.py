@@ -272,6 +272,17 @@ def test_a_mirrored_beam_gives_the_same_figures(build):
         assert (other.value, other.limit) == (close(one.value, 2e-3), close(one.limit, 2e-3)), one.rule
 
 
+def test_a_torque_meets_the_same_shear_on_whichever_side_the_load_is():
+    def struts(side):
+        loads = [line(20, eccentricity_mm=side), line(10, "variable", eccentricity_mm=side)]
+        cage = [bars(4, 25, 50, hooked=True), bars(2, 16, 300), bars(4, 20, 550, hooked=True)]
+        return find(run(beam(loads=loads, bars=cage, stirrups=[stirrups(10, 50)])), "torsion")
+
+    left, right = struts(-60), struts(60)
+    assert right.requirement.en == "Struts"
+    assert (left.value, left.limit) == approx((right.value, right.limit))
+
+
 def test_the_forces_of_a_simple_span_give_what_its_loads_give():
     loaded, given = run(beam()), run(beam(loads=[WEIGHT, spread(20), spread(10, "variable")]))
     for rule in ("flexure", "shear_strut", "crack_width", "deflection", "vibration", "bar_anchorage"):
