@@ -24,6 +24,7 @@ from tests.builders import (
     tendon,
     worked,
 )
+from tests.proof.published import GIRDER
 
 AREA, INERTIA, MODULUS, OWN, ECS = 150e3, 4.5e9, 15e6, 3.75, 0.9 * 5600 * sqrt(40)
 WEIGHT = {"name": "own weight", "kind": "self_weight"}
@@ -135,23 +136,7 @@ def test_a_beam_of_15_m_stressed_from_both_ends():
 
 def test_the_box_girder_of_almeida_lopes_and_barbosa():
     """Sections 2.2 to 2.4 of their paper of 2003, which draws the friction as straight lines between the points."""
-    turns = [(0, 0), (7.5, 14.9), (13.8, 33.33), (20.1, 51.76), (22.5, 51.76)]
-    points = [{"at_m": at, "angle_deg": angle} for at, angle in turns]
-    points[-1]["y_mm"] = 150
-    steel = {"count": 10, "strands": 12, "area_mm2": 101.4, "modulus_gpa": 195, "jacking_stress_mpa": 1324.3}
-    element = {
-        "id": "G1",
-        "type": "beam",
-        "production": "cast_in_place",
-        "scope": ["prestress"],
-        "length_m": 45,
-        "concrete": {"fck_mpa": 24, "cement": "CP II", "aggregate": "granite", "slump_cm": 7},
-        "section": {"shape": "properties", "area_m2": 4.685, "inertia_m4": 4.221, "centroid_mm": 1581},
-        "tendons": [tendon(jacked_from="both_ends", duct_diameter_mm=None, profile=points, **steel)],
-        "post_tensioning": {"age_days": 14, "anchorage_slip_mm": 6, "tendons_per_pull": 2},
-        "loads": [forces((22.5, 6550), kind="self_weight"), forces((22.5, 2280), age_days=14)],
-    }
-    found = run(element, "2014").analysis.prestress
+    found = run(GIRDER, "2014").analysis.prestress
     assert found.friction_loss_mpa == approx(267.54, rel=0.001)
     assert found.elongation_mm == approx(136.53, rel=0.005)
     assert found.set_length_m == approx(9.613, rel=0.03)
