@@ -29,7 +29,7 @@ def again(study: Study, checked: Checked, earlier: Submission | None, jobs: int)
         case Sweep():
             return SweepPlan.of(submission, study.id, study.axes).run(submission, jobs)
         case SpanTable():
-            plan = TablePlan.of(submission, study.id, study.spans_m, study.axes, study.load_name)
+            plan = TablePlan.of(submission, study.id, study.spans_m, study.axes, study.load)
             return plan.run(submission, jobs)
         case Difference(of="editions"):
             return between_editions(submission, study.old.standards.nbr6118, study.new.standards.nbr6118, jobs)

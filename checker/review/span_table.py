@@ -23,11 +23,13 @@ from checker.report.overview import bare
 from checker.review.axes import StudyError, places_of, require_at_most
 from checker.review.capacity import Trial, capacity
 from checker.review.stretching import stretched, supports_of
-from checker.review.trials import Trials, in_the_way
+from checker.review.trials import Document, Trials, in_the_way
 
 MOST_CELLS = 1000
 
 _STEPS_A_UNIT = 10
+_RUN = 20
+"""Spans that one process takes in turn, each search starting from those before it."""
 _NOT_SPANNING = Text(
     "{id} is neither a slab nor a beam, so it has no load-span table. Try a sweep.",
     "{id} não é laje nem viga, e não tem tabela de cargas e vãos. Use uma varredura (sweep).",
@@ -109,10 +111,11 @@ class TablePlan:
         self, submission: Submission, jobs: int = 1, progress: Callable[[int], object] = lambda _: None
     ) -> SpanTable:
         cells: list[SpanCell] = []
-        wanted = product(product(*(axis.values for axis in self.axes)), self.spans)
-        with closing(in_order(self._cell, wanted, jobs)) as answers:
-            for cell in answers:
-                cells.append(cell)
+        runs = [self.spans[start : start + _RUN] for start in range(0, len(self.spans), _RUN)]
+        wanted = product(product(*(axis.values for axis in self.axes)), runs)
+        with closing(in_order(self._cells, wanted, jobs)) as answers:
+            for answer in answers:
+                cells += answer
                 progress(len(cells))
         return SpanTable(
             **self.trials.heading(submission, (cell.governing.rule for cell in cells if cell.governing)),
@@ -135,21 +138,26 @@ class TablePlan:
         ]
         return [_OTHER_LOADS.format(loads=joined(others, "; "))] if others else []
 
-    def _cell(self, wanted: tuple[tuple[float, ...], float]) -> SpanCell:
-        values, span = wanted
-        variant = self.trials.varied(self.places, values)
+    def _cells(self, wanted: tuple[tuple[float, ...], Sequence[float]]) -> list[SpanCell]:
+        """Some neighbouring spans of one variant."""
+        values, spans = wanted
+        variant, cells = self.trials.varied(self.places, values), list[SpanCell]()
         read = self.trials.read(variant)
         if isinstance(read, list):
-            return SpanCell(values=values, span_m=span, verdict="invalid", problems=tuple(read))
-        document = stretched(variant, supports_of(read[0]), span)
+            return [SpanCell(values=values, span_m=span, verdict="invalid", problems=tuple(read)) for span in spans]
+        supports = supports_of(read[0])
+        for span in spans:
+            guess = _expected(span, cells, variant["loads"][self.load[1]][self.load[2]])
+            cells.append(self._cell(values, span, stretched(variant, supports, span), guess))
+        return cells
 
+    def _cell(self, values: tuple[float, ...], span: float, document: Document, guess: float) -> SpanCell:
         def run(steps: int, whole: bool) -> Trial:
             loaded = with_value(document, self.load, steps / _STEPS_A_UNIT)
             return self.trials.run(loaded if whole else loaded | {"scope": [Scope.SERVICE.value]})
 
         most = locate(document, tuple(map(str, self.load)))[1].node["maximum"]
-        given = document["loads"][self.load[1]][self.load[2]]
-        found = capacity(run, round(given * _STEPS_A_UNIT), round(most * _STEPS_A_UNIT))
+        found = capacity(run, math.floor(guess * _STEPS_A_UNIT), round(most * _STEPS_A_UNIT))
         beyond = found.beyond if isinstance(found.beyond, ElementResult) else None
         first = beyond and in_the_way(beyond)
         return SpanCell(
@@ -162,6 +170,15 @@ class TablePlan:
             governing=first and bare(first),
             problems=found.beyond if isinstance(found.beyond, tuple) else (),
         )
+
+
+def _expected(span: float, before: Sequence[SpanCell], given: float) -> float:
+    """Where to start looking. Bending makes a load nearly a line in 1/L², and each was rounded down to a step."""
+    known = [(cell.span_m**-2, cell.load + 0.5 / _STEPS_A_UNIT) for cell in before if cell.load is not None][-3:]
+    if not known:
+        return given
+    (x0, load0), (x1, load1) = known[0] if known[0][0] != known[-1][0] else (0, 0), known[-1]
+    return load1 + (load1 - load0) * (span**-2 - x1) / (x1 - x0)
 
 
 def _spanning(trials: Trials) -> Beam | HollowCoreSlab:
@@ -178,7 +195,7 @@ def _spanning(trials: Trials) -> Beam | HollowCoreSlab:
 
 
 def _sought(piece: Beam | HollowCoreSlab, name: str | None) -> tuple[str, int, str]:
-    """The load of that name, or else the first variable one, among those spread over the whole length."""
+    """The load of that name or path, or else the first variable one, among those spread over the whole length."""
     loads: Sequence[Load | BeamLoad] = piece.loads or ()
     even = [
         (load, ("loads", index, key))
@@ -187,7 +204,9 @@ def _sought(piece: Beam | HollowCoreSlab, name: str | None) -> tuple[str, int, s
         if getattr(load, key) is not None and not load.from_m and load.to_m in (None, piece.length_m)
     ]
     for load, place in even:
-        if load.name == name or (name is None and load.kind == "variable" and load.use != "wind"):
+        if name in (load.name, ".".join(map(str, place))) or (
+            name is None and load.kind == "variable" and load.use != "wind"
+        ):
             return place
     if name is None or not even:
         raise StudyError(_NO_LOAD.format(id=piece.id))

@@ -76,6 +76,8 @@ def test_a_revision_shows_what_changed_whether_it_is_small_or_large(lite, monkey
     assert (at_once.json()["regressed"], at_once.json()["inputs"][0]["path"]) == (True, "project.revision")
     assert "Alguma verificação piorou" in lite.anyone.get(f"/submissions/{id}").text
     assert "concrete.water_cement_ratio" in lite.anyone.get(f"/submissions/{id}/diff").text
+    monkeypatch.setattr("checker.service.web.pages.studies._ROWS", 3)
+    assert "Há mais; o JSON traz tudo." in lite.anyone.get(f"/submissions/{id}/diff").text
     monkeypatch.setattr(inquiries, "_FEW", 0)
     assert f'href="/submissions/{id}/diff"' in lite.anyone.get(f"/submissions/{id}").text
     assert studied(lite, id, "/diff").content == at_once.content

@@ -128,9 +128,7 @@ def _row(difference: Difference, change: CheckChange, say: Phrasing) -> list[Cel
     check = next(filter(None, [change.new, change.old]))
     title = " · ".join(filter(None, [say(difference.rules[change.rule].title), say.stage(change.stage)]))
     about = (
-        [say(check.requirement)]
-        if check.claim
-        else [say.clause_of(check), say(change.new.reason if change.new else None)]
+        [say.detail(check)] if check.claim else [say.clause_of(check), say(change.new.reason if change.new else None)]
     )
     return [
         Cell(say(_TRENDS[change.trend]), tone=_TONES.get(change.trend, "")),

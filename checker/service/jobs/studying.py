@@ -22,7 +22,7 @@ from checker.service.store.database import Database
 from checker.service.store.studies import Inquiry
 
 MOST_POINTS, MOST_CELLS, MOST_ELEMENTS, MOST_FAILING = 500, 200, 500, 20
-"""Each is well under a minute of work."""
+"""With the usual pieces, each is under a minute of work."""
 
 _ONE_AT_A_TIME = Text(
     "Above {elements} elements, or {failing} that do not pass, the service advises on one element at a time. Choose "

@@ -136,6 +136,7 @@ LABELS = {
         "It is being calculated. This page shows it as soon as it is ready.",
         "O cálculo está em andamento. Esta página o mostra assim que terminar.",
     ),
+    "cut_short": Text("There is more, and the JSON has all of it.", "Há mais; o JSON traz tudo."),
     "chart_file": Text("Chart (SVG)", "Gráfico (SVG)"),
     # A decision
     "decide": Text("Approve or reject", "Aprovar ou rejeitar"),

@@ -1,6 +1,8 @@
 """Advice, differences, sweeps and load-span tables."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
 from typing import Annotated, Any, Literal
 from urllib.parse import urlencode
 
@@ -26,6 +28,8 @@ from checker.service.web.rendering import language_of, render
 router = APIRouter(prefix="/submissions/{id}")
 
 _WAIT = 20  # seconds, after which the page asks again by itself
+_ROWS = 2000  # on a page
+_FORMS = ("sweep", "span-table")
 
 
 class Asked(BaseModel):
@@ -59,9 +63,6 @@ class Asked(BaseModel):
             "editions": kind == "diff" and (self.old or self.new) and (self.old, self.new),
         }
         return inquiries.inquiry_of(kind=kind, **{name: value for name, value in fields.items() if value})
-
-
-_FORMS = ("sweep", "span-table")
 
 
 def _page_of(kind: str) -> None:
@@ -119,7 +120,10 @@ def _shown(request: Request, summary: Summary, inquiry: Inquiry, made: bytes, va
         return Response(data, media_type=media_type, headers=downloads.attachment(summary, f"{inquiry.kind}.{form}"))
     query = urlencode(inquiry.model_dump(exclude={"kind"}, exclude_defaults=True), doseq=True)
     as_json = f"/api/v1/submissions/{summary.id}/{inquiry.kind}?{query}"
-    return render(request, "study.html", pending=False, as_json=as_json, **values | {"chapter": chapter_of(study, say)})
+    chapter = chapter_of(study, say)
+    (blocks, _), *rest = islice(chapter.parts(_ROWS), 2)
+    shown = values | {"chapter": replace(chapter, blocks=blocks), "is_cut": bool(rest), "as_json": as_json}
+    return render(request, "study.html", pending=False, **shown)
 
 
 def _file(study: Study, form: str, say: Phrasing) -> bytes | None:
