@@ -65,13 +65,14 @@ class Publisher:
 
     def publish(self, study: "Study", source: Source, jobs: int | None, earlier: Source | None = None) -> None:
         """On the terminal, as JSON, and in the report of `source`. `earlier` is what a revision was compared with."""
+        from checker.report.chapters import printing
         from checker.report.studies import chapter_of
 
         session = self.session
         if self._json is not None:
             session.write(self._json, study.to_json())
         terminal.show_normalized(self._console, source.submission._origin().normalized, session.say, most=10)
-        terminal.show_chapter(self._console, chapter_of(study, session.say))
+        printing.show(self._console, chapter_of(study, session.say))
         if self._wanted:
             with Spool() as spool:
                 overview, jobs = Overview(), jobs or cores()

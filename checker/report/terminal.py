@@ -9,12 +9,10 @@ from rich.text import Text as Styled
 
 from checker.model.result import Result, Status
 from checker.model.submission import Normalized
-from checker.report.chapters import claims
-from checker.report.chapters.blocks import Banner, Cell, Chapter, Grid, Heading, Line
 from checker.report.overview import Overview, Row, in_brief
 from checker.report.phrasing import Phrasing
 
-_STYLES = {
+STYLES = {
     "fail": "bold red",
     "error": "bold magenta",
     "missing_data": "bold magenta",
@@ -47,8 +45,10 @@ def show(
         if any("†" in say.clause_of(check) for _, check in listed):
             console.print(say("unconfirmed_clause"), style="dim")
     if overview.claims:
+        from checker.report.chapters import claims, printing
+
         console.print()
-        show_chapter(console, claims.chapter(overview.claims, say))
+        printing.show(console, claims.chapter(overview.claims, say))
     console.print()
     console.print(_elements(result, overview, say))
     console.print()
@@ -63,36 +63,10 @@ def show_normalized(console: Console, entries: Sequence[Normalized], say: Phrasi
 
 
 def show_verdict(console: Console, result: Result, overview: Overview, say: Phrasing) -> None:
-    verdict = Styled(f"{say('verdict')}: {say.verdict(result.verdict)}", _STYLES[result.verdict] + " bold")
+    verdict = Styled(f"{say('verdict')}: {say.verdict(result.verdict)}", STYLES[result.verdict] + " bold")
     console.print(Styled.assemble(verdict, "  ", say.counts(result.counts)), soft_wrap=True)
     if narrowing := say.narrowing_of(overview.scopes):
         console.print(narrowing, style="bold", soft_wrap=True)
-
-
-def show_chapter(console: Console, chapter: Chapter) -> None:
-    """All but its charts. Its banners come last."""
-    console.print(Styled(chapter.title, "bold"))
-    for block in sorted(chapter.blocks, key=lambda block: isinstance(block, Banner)):
-        match block:
-            case Heading():
-                console.print(Styled(f"\n{block.text}", "bold" if block.minor else "bold underline"))
-            case Line():
-                console.print(block.text, style="dim" if block.quiet else "")
-            case Banner():
-                console.print(Styled(f"\n{block.text}", f"{_STYLES[block.tone]} bold"), soft_wrap=True)
-                for note in block.notes:
-                    console.print(note, soft_wrap=True)
-            case Grid():
-                rows = table(*(Column(c.title, justify="right" if c.numeric else "left") for c in block.columns))
-                for row in block.rows:
-                    rows.add_row(*map(_styled, row))
-                console.print()
-                console.print(rows)
-                console.print()
-
-
-def _styled(cell: Cell) -> Styled:
-    return Styled.assemble((cell.text, _STYLES.get(cell.tone, "")), (f"\n{cell.note}" if cell.note else "", "dim"))
 
 
 def _checks(result: Result, listed: Sequence[Row], say: Phrasing) -> Table:
@@ -103,7 +77,7 @@ def _checks(result: Result, listed: Sequence[Row], say: Phrasing) -> Table:
         place = [say.stage(check.stage), check.at_m is not None and f"{say.fixed(check.at_m)} m"]
         about = [say.clause_of(check), say.detail(check)]
         rows.add_row(
-            Styled(say.status(check.status), _STYLES[check.status]),
+            Styled(say.status(check.status), STYLES[check.status]),
             Styled.assemble((id, "bold"), *(f"\n{part}" for part in place if part)),
             Styled.assemble(say(result.rules[check.rule].title), *((f"\n{part}", "dim") for part in about if part)),
             Styled.assemble(value, (f"\n{check.unit}" if check.unit else "", "dim")),
@@ -120,7 +94,7 @@ def _elements(result: Result, overview: Overview, say: Phrasing) -> Table:
         check = element.governing
         rows.add_row(
             Styled(element.id, "bold"),
-            Styled(say.verdict(element.verdict), _STYLES[element.verdict]),
+            Styled(say.verdict(element.verdict), STYLES[element.verdict]),
             say.scope_of(element.scope),
             str(element.counts[Status.WARNING]),
             say(result.rules[check.rule].title) if check else "",

@@ -6,6 +6,8 @@ import pytest
 from pytest import approx
 
 import checker
+from checker.engine.claims import SIDES_OF
+from checker.model.schema import json_schema
 from tests.builders import column, example, lift, nbrcheck, pretensioned, run, saved, submission
 from tests.connections import corbel
 from tests.report.reading import html
@@ -69,6 +71,11 @@ def test_too_much_prestress_is_unsafe_and_too_little_at_transfer_may_be_either()
         for value in (1500, 500)
     ]
     assert sides == ["unsafe", "safe", "unsafe", "unknown"]
+
+
+def test_every_figure_that_has_a_side_is_one_of_the_result():
+    fields = {name for model in json_schema("result")["$defs"].values() for name in model.get("properties", ())}
+    assert set(SIDES_OF) - fields == set()
 
 
 def test_a_pass_claimed_for_what_could_not_be_checked_is_unsafe():

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 from fastapi import APIRouter, Path, Query, Request, Response
 from pydantic import BaseModel, Field
 
+from checker.intake import InputError
 from checker.model.result import OPEN, Check, ElementResult, Status
 from checker.report import drawings, inputs
 from checker.report.chapters import claims, difference
@@ -101,7 +102,7 @@ def _changes(service: Service, caller: Caller, summary: Summary, say: Phrasing) 
     """Since the revision before, if there is one and that is quick to tell."""
     try:
         found = inquiries.at_once(service, caller, summary)
-    except Refusal:
+    except (Refusal, InputError):  # A later release may refuse what an earlier one took.
         return None
     return difference.banner(found, say) if found else None
 
