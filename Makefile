@@ -22,7 +22,7 @@ lint: setup
 	$(BIN)/lint-imports
 
 bench: setup
-	$(BIN)/python -m benchmarks.run
+	$(BIN)/python -m benchmarks.run $(ARGS)
 
 bench-intake: setup
 	$(BIN)/python -m benchmarks.intake

@@ -1,18 +1,22 @@
-"""Times the product on this machine. docs/benchmarks.md holds the figures and the method."""
+"""Times the product on this machine; with --long, on 10,000 pieces too. docs/benchmarks.md holds the figures."""
 
+import json
 import os
 import platform
 import statistics
+import sys
 import tempfile
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 import checker
+from benchmarks import batch, peer
 from benchmarks.command import measured
 from benchmarks.pieces import example, submission
+from benchmarks.timing import show, timed
+from checker import compiled
 
 COLUMN_SCOPES = ["durability", "detailing", "prestress", "handling"]
 LIFT = {"name": "lift", "kind": "demoulding", "age_days": 1, "supports_m": [0.3, 5.8]}
@@ -45,18 +49,17 @@ def in_service(length: float) -> bytes:
     return one_element("column-in-service", 0, scope=["service"], service=service | {"cantilever": "no"})
 
 
-def report(name: str, work: Callable[[], object], runs: int) -> None:
-    work()
-    times = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    show(name, times)
+def variants(design: bytes, count: int) -> Iterator[checker.Submission]:
+    """Each a little longer than the last or, if it is a connection, a little more loaded, so that none repeats."""
 
+    def grown(fields: dict[str, Any], factor: float) -> dict[str, Any]:
+        keys = (key for key in fields if key == "length_m" or key.endswith(("_kn", "_knm")))
+        return fields | {key: fields[key] * factor for key in keys if isinstance(fields[key], int | float)}
 
-def show(name: str, seconds: Sequence[float]) -> None:
-    print(f"{name:58}{1000 * statistics.median(seconds):9.2f}{1000 * min(seconds):9.2f}")
+    for number in range(count):
+        yield checker.load(
+            json.dumps(json.loads(design, object_hook=partial(grown, factor=1 + number * 1e-7))).encode()
+        )
 
 
 def designs() -> dict[str, bytes]:
@@ -83,18 +86,20 @@ def designs() -> dict[str, bytes]:
     }
 
 
-def main() -> None:
-    print(f"Python {platform.python_version()} on {platform.machine()}, {os.cpu_count()} cores")
-    print(f"{'ms':58}{'median':>9}{'best':>9}")
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "design.json")
-        path.write_bytes(one_element("otrente", 1, scope=COLUMN_SCOPES))
-        seconds, _, peaks = zip(*(measured("check", path) for _ in range(15)), strict=True)
-    show("Cold nbrcheck check of a pretensioned column", seconds)
-    print(f"{'  its peak memory, MB':58}{max(peaks):9.1f}")
+def main(folder: Path) -> None:
+    how = "compiled" if compiled.is_in_use() else "NOT compiled"
+    print(f"Python {platform.python_version()} on {platform.machine()}, {os.cpu_count()} cores, {how}")
+    print(f"{'ms':60}{'median':>10}{'best':>10}")
+    (path := folder / "column.json").write_bytes(one_element("otrente", 1, scope=COLUMN_SCOPES))
+    seconds, _, peaks = zip(*(measured("check", path) for _ in range(15)), strict=True)
+    show("Cold nbrcheck check of a pretensioned column", seconds, f"{max(peaks):.0f} MB")
+    marin = peer.compare()
     for name, design in designs().items():
-        report(name, partial(checker.check, checker.load(design)), 10 if "general" in name else 300)
+        times = timed([partial(checker.check, each) for each in variants(design, 11 if "general" in name else 201)])
+        show(name, times, f"{statistics.median(times) / marin:.2f} of a Marin solve")
+    batch.measure(folder, long="--long" in sys.argv)
 
 
 if __name__ == "__main__":
-    main()
+    with tempfile.TemporaryDirectory() as name:
+        main(Path(name))
