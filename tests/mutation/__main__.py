@@ -18,9 +18,12 @@ from tests.mutation.trial import Trial
 parser = argparse.ArgumentParser(prog="python -m tests.mutation", description=__doc__)
 parser.add_argument("paths", nargs="*", default=FOLDERS, metavar="PATH")
 parser.add_argument("--tests", nargs="+", default=["tests/rules", "tests/analysis", "tests/engine/test_evaluation.py"])
+parser.add_argument("--only", nargs="+", metavar="TESTS", help="try the survivors on these tests alone")
 parser.add_argument("--seconds", type=float, default=float("inf"), help="the most processor time for one mutant")
 options = parser.parse_args()
 
-trial = Trial(options.paths, options.seconds)
-code = pytest.main([*options.tests, "--tb=no", "--capture=no", "--no-summary", "-p", "no:cacheprovider"], [trial])
+trial = Trial(options.paths, options.seconds, partial=bool(options.only))
+code = pytest.main(
+    [*(options.only or options.tests), "--tb=no", "--capture=no", "--no-summary", "-p", "no:cacheprovider"], [trial]
+)
 sys.exit(code or trial.report())

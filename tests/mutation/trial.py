@@ -52,8 +52,9 @@ def _save(name, value):
 
 
 class Trial:
-    def __init__(self, paths, seconds):
-        self.mutants, self.seconds, self.survivors = list(mutants(paths)), seconds, []
+    def __init__(self, paths, seconds, *, partial):
+        """In a `partial` run, a kill stands although the test that made it is not among those collected."""
+        self.mutants, self.seconds, self.partial, self.survivors = list(mutants(paths)), seconds, partial, []
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtestloop(self, session):
@@ -90,7 +91,8 @@ class Trial:
         for mutant in of_file:
             outcome = known.get(mutant.key, set())
             if isinstance(outcome, tuple) and outcome not in self.items:
-                outcome = set()
+                collected = {name.partition("::")[0] for name, _ in self.items}
+                outcome = outcome if self.partial and outcome[0].partition("::")[0] not in collected else set()
             if isinstance(outcome, set) and mutant.key not in accepted:
                 outcome = known[mutant.key] = self._run(mutant, self._in_order(mutant, outcome, kills), outcome)
             if isinstance(outcome, tuple):
