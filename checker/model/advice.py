@@ -117,7 +117,7 @@ class Placement(Model):
     passes: bool
     """Whether those checks pass, with nothing else changed."""
     range_m: Interval | None = None
-    """Where the first position may be and still pass, m. The last mirrors it, except in a tilt-up."""
+    """Where the first position may be and still pass, with the last mirroring it, m. In a tilt-up, the top pick."""
 
 
 class Admissible(Model):

@@ -1,5 +1,6 @@
 """The smallest practical changes that make a failing design pass, found by running the installed rules."""
 
+import json
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 from contextlib import closing
@@ -64,14 +65,13 @@ def advise(
     ]
     # The pieces come first, for a connection must hold what its piece has become.
     for are_carrying in (False, True):
-        batch = [
-            (case, outcomes[case.carried.id].changed if case.carried else None)
-            for case in cases
-            if bool(case.carried) is are_carrying
-        ]
+        alike: dict[str, list[Case]] = defaultdict(list)
+        for case in (case for case in cases if bool(case.carried) is are_carrying):
+            alike[json.dumps(case.draft | ({} if case.resting_on else {"id": None}))].append(case)
+        batch = [(case, outcomes[case.carried.id].changed if case.carried else None) for case, *_ in alike.values()]
         with closing(in_order(partial(_outcome, everything), batch, max(1, min(jobs, len(batch))))) as answers:
-            for (case, _), outcome in zip(batch, answers, strict=True):
-                outcomes[case.element.id] = outcome
+            for group, outcome in zip(alike.values(), answers, strict=True):
+                outcomes |= {case.element.id: _as_of(case, group[0], outcome) for case in group}
                 if progress:
                     progress(len(outcomes))
     shown = [outcomes[id] for id in by_id if id in wanted]
@@ -116,6 +116,18 @@ def _outcome(everything: bool, work: tuple[Case, Element | None]) -> _Outcome:
         notes = (_AFTER_THE_PIECE.format(id=carried.id), *advice.notes)
         advice = advice.model_copy(update={"verdict": submitted.verdict, "notes": notes})
     return _Outcome(submitted.verdict, advice.patched_verdict, advice, element if advice.suggestions else None)
+
+
+def _as_of(case: Case, first: Case, outcome: _Outcome) -> _Outcome:
+    """Elements that differ only in their id, as a piece list has many, share one search."""
+    if case is first or outcome.advice is None:
+        return outcome
+    old, new = (f"/elements/{each.index}/" for each in (first, case))
+    remaining = tuple(
+        check.model_copy(update={"missing": tuple(pointer.replace(old, new) for pointer in check.missing)})
+        for check in outcome.advice.remaining
+    )
+    return outcome._replace(advice=outcome.advice.model_copy(update={"id": case.element.id, "remaining": remaining}))
 
 
 def _worst(verdicts: Collection[Verdict]) -> Verdict:

@@ -1,13 +1,15 @@
 """The advice for one element."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
+from typing import NamedTuple
 
-from checker.analysis.piece import PieceAnalysis
+from checker.engine.registry import installed
 from checker.model.advice import Change, Effect, ElementAdvice, Measure, Suggestion
 from checker.model.base import SCOPE_NAMES, Scope
-from checker.model.elements import Element
+from checker.model.elements import Element, Piece
 from checker.model.result import OPEN, Check, ElementResult, Status, Verdict
 from checker.model.submission import Standards
 from checker.model.text import Text, joined
@@ -16,7 +18,7 @@ from checker.review.advice.drafts import Draft, differences
 from checker.review.advice.placements import PLACED, Placements
 from checker.review.advice.ranges import Ranges
 from checker.review.advice.remedies import levers_of
-from checker.review.advice.search import MOST_PLANS, Search, Step
+from checker.review.advice.search import MOST_PLANS, Plan, Search, Step, cost_of
 from checker.review.advice.trial import Bench, Key, Trial
 
 _NOTHING_WORKS = Text(
@@ -24,6 +26,12 @@ _NOTHING_WORKS = Text(
     "designer.",
     "Nada do que foi tentado aprova o elemento. A seção, o vão e as cargas não foram alterados: reveja-os com o "
     "projetista.",
+)
+_LAPSES = Text(
+    "Another way passes only because a failing check ceases to apply ({checks}). That is for the designer to judge, so "
+    "it is not applied: {measures}",
+    "Outra solução só é aprovada porque uma verificação reprovada deixa de se aplicar ({checks}). Cabe ao projetista "
+    "julgar; por isso ela não é aplicada: {measures}",
 )
 _AS_MADE = Text(
     "No change of design mends a measurement that is out of tolerance. Repair or reject the piece, or have the "
@@ -40,8 +48,8 @@ _ALREADY_CAST = Text(
     "A peça foi medida e, portanto, já foi moldada. Mudanças de armadura, alças ou concreto valem para nova moldagem.",
 )
 _NARROWED = Text(
-    "The suggestions were rechecked only within its scope: {scopes}.",
-    "As sugestões foram reverificadas apenas no seu escopo: {scopes}.",
+    "The suggestions pass only within its scope: {scopes}. Check them in the rest too.",
+    "As sugestões são aprovadas apenas no seu escopo: {scopes}. Verifique-as também nos demais.",
 )
 _BREAKS = Text(
     "With suggestion {number}, {ids} would no longer pass as submitted.",
@@ -63,54 +71,79 @@ class Case:
     """The connections that support it."""
 
 
+class _Tried(NamedTuple):
+    """A changed element that has been through intake and all the rules."""
+
+    steps: list[Step]
+    element: Element
+    result: ElementResult
+
+
 def advise_on(case: Case, before: ElementResult) -> tuple[ElementAdvice, Element]:
     """Also the element with its first suggestion applied."""
-    bench = Bench(case.index, case.standards, case.carried)
+    is_piece = isinstance(case.element, Piece)
+    bench = Bench(case.index, case.standards, case.carried, is_light=not is_piece and case.carried is None)
     given = Trial(bench, case.element)
     failing = [Key(check.rule, check.stage) for check in before.checks if check.status is Status.FAIL]
-    is_piece = isinstance(given.analysis, PieceAnalysis)
-    placements = Placements(given) if case.draft.get("stages") else None
-    is_studied = is_piece and (bool(failing) or before.verdict is Verdict.PASS)
     handled = {stage["name"] for stage in case.draft.get("stages", ())}
     misplaced = [key for key in failing if key.stage in handled and key.name in PLACED]
+    placements = Placements(given) if handled else None
+    is_studied = is_piece and (bool(failing) or before.verdict is Verdict.PASS)
     is_placed = is_studied and Scope.HANDLING in before.scope and (bool(misplaced) or not failing)
     table = tuple(placements.table(misplaced)) if placements and is_placed else ()
     admissible = tuple(Ranges(case.draft, given, failing).all()) if is_studied else ()
 
-    found: list[tuple[list[Step], Element, ElementResult]] = []
-    attempt, after = list[Step](), before
-    if failing:
-        bench.work //= 2  # The studies take half of what they cost from the search.
-        search = Search(bench, case.draft, given, levers_of(case.draft, given, placements))
-        for plan in search.plans() or [search.nearest]:
-            steps = search.steps(plan)
-            if steps and len(found) < MOST_PLANS and (element := bench.accepted(steps[-1].draft)):
-                result = bench.result(element)
-                if _is_mended(before, result):
-                    found.append((steps, element, result))
-                elif not attempt:
-                    attempt, after = steps, result
-    broken = [_broken(case, element) for _, element, _ in found]
-    order = sorted(range(len(found)), key=lambda place: bool(broken[place]))
-    found, broken = [found[place] for place in order], [broken[place] for place in order]
-    if found:
-        attempt, after = [], found[0][2]
-    remaining = sorted((check for check in after.checks if check.status in OPEN and not check.advisory), key=severity)
-    notes = [_BREAKS.format(number=place + 1, ids=", ".join(ids)) for place, ids in enumerate(broken) if ids]
+    found, attempt, of_lapses = _searched(case, given, placements, before) if failing else ([], None, [])
+    broken = {id(each): _broken(case, each.element) for each in found}
+    found.sort(key=lambda each: bool(broken[id(each)]))
+    after = found[0].result if found else attempt.result if attempt else before
+    remaining = [check for check in after.checks if check.status in OPEN and not check.advisory]
+    notes = [*_notes(case.draft, before, remaining, is_mended=bool(found)), *of_lapses]
+    for number, each in enumerate(found, 1):
+        notes += [_BREAKS.format(number=number, ids=", ".join(ids))] if (ids := broken[id(each)]) else []
     advice = ElementAdvice(
         id=before.id,
         type=before.type,
         scope=before.scope,
         verdict=before.verdict,
         patched_verdict=after.verdict if found else before.verdict,
-        suggestions=tuple(_suggestion(case.draft, steps, before, result) for steps, _, result in found),
+        suggestions=tuple(_suggestion(case.draft, each.steps, before, each.result) for each in found),
         placements=table,
         admissible=admissible,
-        remaining=tuple(check.model_copy(update={"steps": (), "profile": None}) for check in remaining),
-        attempt=tuple(_measures(case.draft, attempt)),
-        notes=(*_notes(case.draft, before, remaining, is_mended=bool(found)), *notes),
+        remaining=tuple(c.model_copy(update={"steps": (), "profile": None}) for c in sorted(remaining, key=severity)),
+        attempt=tuple(_measures(case.draft, attempt.steps)) if attempt else (),
+        notes=tuple(notes),
     )
-    return advice, found[0][1] if found else case.element
+    return advice, found[0].element if found else case.element
+
+
+def _searched(
+    case: Case, given: Trial, placements: Placements | None, before: ElementResult
+) -> tuple[list[_Tried], _Tried | None, list[Text]]:
+    """The designs that pass; if none, the one that came nearest; and a note of any cheaper one that may not be used."""
+    bench = given.bench
+    search = Search(bench, case.draft, given, levers_of(case.draft, given, placements))
+
+    def rechecked(plans: Iterable[Plan]) -> Iterator[_Tried]:
+        for steps in filter(None, map(search.effective_steps, plans)):
+            if element := bench.accepted(steps[-1].draft):
+                yield _Tried(steps, element, bench.result(element))
+
+    def passing(plans: Iterable[Plan]) -> Iterator[_Tried]:
+        return (each for each in rechecked(plans) if _is_mended(before, each.result))
+
+    plans = search.plans()
+    found = list(islice(passing(plans), MOST_PLANS))
+    cheaper = [plan for plan in sorted(search.lapsing, key=cost_of) if not found or cost_of(plan) < cost_of(plans[0])]
+    notes = [_of_lapses(before, each) for each in passing(cheaper[:1])]
+    return found, None if found or notes else next(rechecked(plans or [search.nearest]), None), notes
+
+
+def _of_lapses(before: ElementResult, tried: _Tried) -> Text:
+    applying = {key for key, check in _by_key(tried.result).items() if check.status is not Status.NOT_APPLICABLE}
+    lapsed = {key.rule for key, check in _by_key(before).items() if check.status is Status.FAIL and key not in applying}
+    titles = [rule.title for rule in installed().rules if rule.id in lapsed]
+    return _LAPSES.format(checks=joined(titles, "; "), measures=joined([step.words for step in tried.steps], " "))
 
 
 def _by_key(result: ElementResult) -> dict[Key, Check]:
@@ -135,20 +168,25 @@ def _broken(case: Case, changed: Element) -> list[str]:
 
 
 def _measures(draft: Draft, steps: Sequence[Step]) -> Iterator[Measure]:
-    """A field that two steps touch goes with the last, and an item that one adds goes with that one."""
-    owned: list[list[Change]] = [[] for _ in steps]
+    """A field that several steps touch goes with the last. One that is left with no field is told with that step."""
     drafts = [draft, *(step.draft for step in steps)]
     touched = [[change.path for change in differences(old, new)] for old, new in pairwise(drafts)]
+    owned: dict[int, list[Change]] = defaultdict(list)
+    told_with: dict[int, int] = {}
     for change in differences(draft, drafts[-1]):
-        exact = [place for place, paths in enumerate(touched) if change.path in paths]
-        within = [
-            place
-            for place, paths in enumerate(touched)
-            if any(f"{a}.".startswith(f"{b}.") for path in paths for a, b in ((path, change.path), (change.path, path)))
-        ]
-        owned[(exact or within or [-1])[-1]].append(change)
-    for step, changes in zip(steps, owned, strict=True):
-        yield Measure(remedy=step.lever.remedy, description=step.words, changes=tuple(changes))
+        places = [place for place, paths in enumerate(touched) if any(_overlap(path, change.path) for path in paths)]
+        owner = ([place for place in places if change.path in touched[place]] or places)[-1]
+        owned[owner].append(change)
+        told_with |= dict.fromkeys(places, owner)
+    for owner, changes in sorted(owned.items()):
+        told = (place for place in range(len(steps)) if owner == (place if place in owned else told_with.get(place)))
+        words = joined([steps[place].words for place in told], " ")
+        yield Measure(remedy=steps[owner].lever.remedy, description=words, changes=tuple(changes))
+
+
+def _overlap(a: str, b: str) -> bool:
+    """Whether one of two dotted paths lies within the other."""
+    return f"{a}.".startswith(f"{b}.") or f"{b}.".startswith(f"{a}.")
 
 
 def _suggestion(draft: Draft, steps: Sequence[Step], before: ElementResult, after: ElementResult) -> Suggestion:
@@ -171,8 +209,9 @@ def _suggestion(draft: Draft, steps: Sequence[Step], before: ElementResult, afte
             unit=new[key].unit,
         )
         for key in dict.fromkeys([*failed, *reversed(moved), *([Key(first.rule, first.stage)] if first else [])])
+        if key in new
     ]
-    ratios = [[each[key].utilization for key in failed] for each in (old, new)]
+    ratios = [[each[key].utilization for key in failed if key in each] for each in (old, new)]
     highest = [max((ratio for ratio in each if ratio is not None), default=None) for each in ratios]
     return Suggestion(
         measures=tuple(_measures(draft, steps)),

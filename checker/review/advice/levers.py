@@ -39,12 +39,14 @@ class Lever:
     """It is not read until the lever is tried."""
     stages: Collection[str | None] | None = None
     """Those in which it helps. By default all."""
+    keeps: Collection[str] = ()
+    """The rules that its lower rungs are apt to break, and that it climbs to meet too."""
     family: str | None = None
     """Levers of one family climb together, and then each comes down as far as it can."""
+    kind: str | None = None
+    """Levers of one kind differ too little to be offered as alternatives."""
     is_ordered: bool = True
     """Whether a higher rung does more. If not, every rung is tried in turn."""
-    lapses: Collection[Key] = ()
-    """The checks of a part that it takes out of the piece."""
 
     @cached_property
     def rungs(self) -> list[Rung]:

@@ -61,7 +61,7 @@ class Placements:
         assert isinstance(given.analysis, PieceAnalysis)
         self.given, self.piece = given, given.analysis
         self.length, self.centre = self.piece.element.length_m, self.piece.weight.centre / 1000
-        self.grid = 0.05 if self.length < 15 else 0.1
+        self.grid = 0.05 if self.length < 12 else 0.1
         self._keys = [key for key in given.binding([Scope.HANDLING]) if key.name in PLACED]
         self._trial, self._moment, self.best = cache(self._trial_of), cache(self._moment_of), cache(self._best)
 
@@ -181,12 +181,14 @@ class Placements:
         low, high = self._span(rig)
         if low > high or not math.isfinite(self.moment(best := self._of_least_moment(rig))):
             return None
+        if rig.count > 2 and self.passes(best):
+            return best
         for stride in dict.fromkeys(max(1, round(best.outer / part)) for part in (4, 8)):
             start = best
             for way in (-stride, stride):
                 while low <= best.outer + way <= high and (way < 0 or best.outer >= start.outer):
                     moved = replace(best, outer=best.outer + way)
-                    if self._merit(moved) >= 0.98 * self._merit(best):
+                    if self._merit(moved) >= 0.97 * self._merit(best):
                         break
                     best = moved
         return best

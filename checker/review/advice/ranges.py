@@ -9,10 +9,9 @@ import numpy as np
 
 from checker.analysis.gaps import MissingData
 from checker.analysis.piece import PieceAnalysis
-from checker.analysis.steel import strand_area
 from checker.model.advice import Admissible
 from checker.model.base import Scope
-from checker.model.text import Text
+from checker.model.text import Text, joined
 from checker.review.advice.drafts import Draft, edited, value_at
 from checker.review.advice.levers import Edit, above, least_that, names
 from checker.review.advice.remedies import prestress
@@ -174,14 +173,7 @@ class Ranges:
         return self._counted(edit, range(1 - given, max(given, 10) + 1))
 
     def _scaled(self, place: int) -> Trial:
-        """With steel of another area in the same places, which varies the force without steps."""
-        element, share = self.piece.element, (place + 1) / _STEPS
-        scaled = {
-            key: tuple(layer.model_copy(update={"area_mm2": share * (strand_area(layer) or 0)}) for layer in layers)
-            for key in ("strands", "tendons")
-            if (layers := getattr(element, key, ()))
-        }
-        return Trial(self.given.bench, element.model_copy(update=scaled))
+        return self.given.scaled((place + 1) / _STEPS)
 
     def _of_prestress(self, cage: Cage | None, keys: Sequence[Key]) -> Iterator[Admissible]:
         drafts = self._with_other_counts(cage)
@@ -211,6 +203,8 @@ class Ranges:
         if not drafts or any(ranges.given.read(key).has_gap for key in keys):
             return
         words = _UNCRACKED_COUNT.format(diameter=drafts[0]["strands"][0]["diameter_mm"], stage=stage)
+        if ranges is not self:
+            words = joined([words, prestress.assumed_bed(drafts[0])], ". ")
         yield from self._by_count(drafts, keys, quantity="uncracked_strand_count", description=words, stage=stage)
         trial_at = cache(ranges._scaled)
         ends = _ends(trial_at, 6 * _STEPS, _STEPS - 1, keys)

@@ -4,36 +4,46 @@ It is a best-first search. From each design it takes the failing check that is d
 help it is a way on: the lever climbs until that check passes, and the design that results is checked in full.
 """
 
-import heapq
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import count
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
+from checker.model.base import Scope
 from checker.model.text import Text
 from checker.review.advice.drafts import Draft
-from checker.review.advice.levers import Lever, least_that, names
-from checker.review.advice.trial import WATCHED, Bench, Key, Trial
+from checker.review.advice.levers import Edit, Lever, least_that, names
+from checker.review.advice.trial import Bench, Key, Trial
 
 Plan: TypeAlias = Mapping[Lever, int]
 """The rung of each lever that is used."""
 
 MOST_PLANS = 3
-_WORK_FOR_ALTERNATIVES, _WORK_FOR_ANY = 3500, 7000
-"""With the first spent, the search ends if it has found a plan. With the second, it ends."""
+_MOST_WORK, _WORK_FOR_ALTERNATIVES = 7000, 3000
+"""What the search may spend in all, and after its first plan."""
+_DEARER = 20.0
+"""How much more than the cheapest plan an alternative may promise to cost."""
+_WORK_OF_AN_EDIT = 2
 _HASTE = 2.0
 """What is left to mend counts this many times its cost, so that a design half mended is finished first."""
-_FRUITLESS, _HIGHER = 25.0, 3.0
-"""What is added to the cost of a lever that did not help before, and of the next rung after one that did harm."""
-_PROGRESS = 0.85
+_PULL = 20.0
+"""What a design's distance from passing is worth in cost, until a plan is found."""
+_FRUITLESS, _HIGHER, _ASIDE = 25.0, 10.0, 15.0
+"""What puts off a lever that did not help before, the rung after one that did harm, and a lever for another check."""
+_PROGRESS = 0.65
 """A lever that cannot satisfy a check is kept if it leaves no more than this share of its excess."""
 
 _CONDITIONAL = names(
-    "crack_width partial_decompression shear_spacing stirrup_ratio strand_anchorage transfer_tension_steel"
+    "bar_anchorage crack_width loop_material partial_decompression shear_spacing stirrup_ratio strand_anchorage "
+    "transfer_tension_steel"
 )
-"""Rules that apply only where the concrete is in tension, cracks or needs its stirrups. One that passes may lapse."""
+"""Rules that apply only where the concrete is in tension or cracks, or some steel is there or is called on. They
+may lapse when that ceases, but no design passes for that alone.
+"""
+_IF_CRACKED = names("crack_width strand_anchorage")
+_LAPSED = 1e-12
+"""The excess of such a check that failed, and no longer applies."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +63,12 @@ class _Way:
     target: Key
     lever: Lever
     start: int
+    promise: float
+    """What it should cost in the end."""
+    distance: float
+    """Of the design from passing."""
+    is_aside: bool
+    """Its target is not the design's dearest failure."""
 
 
 def cost_of(plan: Plan) -> float:
@@ -65,10 +81,12 @@ class Search:
     def __init__(self, bench: Bench, draft: Draft, given: Trial, levers: Sequence[Lever]) -> None:
         """The levers are applied in their order here, whatever that in which they are found."""
         self.bench, self.draft, self.given, self.levers = bench, draft, given, levers
+        bench.work /= 2  # What the studies of the element have spent counts by half.
         self._places = {lever: place for place, lever in enumerate(levers)}
         self._trials: dict[frozenset[tuple[Lever, int]], Trial | None] = {frozenset(): given}
-        self._scopes = {*given.element.scope, *WATCHED}
-        self._keys, asked = given.binding(self._scopes), set(given.binding(given.element.scope))
+        self._edits: dict[tuple[tuple[Lever, int], ...], Edit] = {}
+        # A check that is out of scope need not be mended, but if it passes it may not be broken.
+        self._keys, asked = given.binding(Scope), set(given.binding(given.element.scope))
         failing = [key for key in self._keys if given.read(key).excess]
         self.hopeless = [key for key in failing if key in asked and not self._helpers(key)]
         """The failures that no lever bears on."""
@@ -76,18 +94,28 @@ class Search:
         self._failing = {key: given.read(key).excess for key in failing if key not in self._aside}
         self._troubles = Counter(self._failing.keys())
         self._nearest: tuple[float, Plan] = _distance(self._failing), {}
+        self.lapsing: list[Plan] = []
+        """The plans that leave nothing failing only because a check that failed has ceased to apply."""
 
     def steps(self, plan: Plan) -> list[Step] | None:
         """None if it cannot be built."""
         draft, steps = self.draft, []
-        for lever in sorted(plan, key=self._places.__getitem__):
-            edit = lever.rungs[plan[lever]].edit(draft)
-            if edit is None:
+        rungs = tuple(sorted(plan.items(), key=lambda each: self._places[each[0]]))
+        for done, (lever, rung) in enumerate(rungs, 1):
+            if rungs[:done] not in self._edits:
+                self.bench.spend(_WORK_OF_AN_EDIT)
+                self._edits[rungs[:done]] = lever.rungs[rung].edit(draft)
+            if (edit := self._edits[rungs[:done]]) is None:
                 return None
             if edit[0] != draft:
                 draft = edit[0]
                 steps.append(Step(lever, draft, edit[1]))
         return steps
+
+    def effective_steps(self, plan: Plan) -> list[Step]:
+        """Without any whose work a later one replaces altogether."""
+        steps = self.steps(plan) or []
+        return [step for step in steps if self._design(_without(plan, step.lever)) != steps[-1].draft]
 
     @property
     def nearest(self) -> Plan:
@@ -95,22 +123,24 @@ class Search:
         return self._nearest[1]
 
     def plans(self) -> list[Plan]:
-        """The cheapest first."""
+        """The cheapest first. Until one is found, designs that are nearer to passing go before cheaper ones."""
         found: list[Plan] = []
-        queue: list[tuple[float, int, _Way]] = []
-        seen, fruitless, turn = list[Draft](), set[tuple[Lever, Key]](), count()
+        ways = list(self._ways({}, self._failing))
+        seen, fruitless = list[Draft](), set[tuple[Lever, Key]]()
 
-        def branch(plan: Plan, failing: Mapping[Key, float]) -> None:
-            for promise, way in self._ways(plan, failing):
-                delay = _FRUITLESS * ((way.lever, way.target) in fruitless)
-                heapq.heappush(queue, (promise + delay, next(turn), way))
+        def rank(way: _Way) -> float:
+            pull = 0.0 if found else _PULL * way.distance
+            return way.promise + pull + _ASIDE * way.is_aside + _FRUITLESS * ((way.lever, way.target) in fruitless)
 
-        branch({}, self._failing)
-        while queue and self.bench.work < (_WORK_FOR_ALTERNATIVES if found else _WORK_FOR_ANY):
-            promise, _, way = heapq.heappop(queue)
-            if len(found) >= MOST_PLANS and promise >= sorted(map(cost_of, found))[MOST_PLANS - 1]:
+        most_work = float(_MOST_WORK)
+        while ways and self.bench.work < most_work:
+            way = ways.pop(min(range(len(ways)), key=lambda place: rank(ways[place])))
+            if found and rank(way) >= _worth_offering([cost_of(plan) for plan in found]):
                 break
-            if any(_kinds(other) <= _kinds({**way.plan, way.lever: 0}) for other in found):
+            kinds = _kinds({**way.plan, way.lever: 0})
+            if found and way.is_aside:
+                continue
+            if any(_kinds(other) <= kinds and cost_of(other) <= way.promise for other in found):
                 continue
             plan = self._climbed(way)
             if plan is None:
@@ -121,12 +151,15 @@ class Search:
             seen.append(design)
             failing = self._failures(plan)
             if failing is None or failing.keys() - way.failing.keys():
-                higher = _Way(way.plan, way.failing, way.target, way.lever, plan[way.lever] + 1)
-                heapq.heappush(queue, (promise + _HIGHER * (1 + higher.start - way.start), next(turn), higher))
+                ways.append(replace(way, start=plan[way.lever] + 1, promise=way.promise + _HIGHER))
             if failing:
-                self._nearest = min(self._nearest, (_distance(failing), plan), key=lambda each: each[0])
-                branch(plan, failing)
+                # A failure that the plan itself causes counts for more than any that it eases.
+                distance = _distance(failing) + len(failing.keys() - self._failing.keys())
+                self._nearest = min(self._nearest, (distance, plan), key=lambda each: each[0])
+                ways += self._ways(plan, failing)
+                self.lapsing += [plan] * (max(failing.values()) == _LAPSED)
             elif failing is not None:
+                most_work = min(most_work, self.bench.work + _WORK_FOR_ALTERNATIVES)
                 found = self._distinct([*found, self._trimmed(plan, way.lever)])
         return found
 
@@ -145,8 +178,7 @@ class Search:
     def _helpers(self, key: Key) -> list[Lever]:
         return [lever for lever in self.levers if lever.may_help(key)]
 
-    def _ways(self, plan: Plan, failing: Mapping[Key, float]) -> Iterator[tuple[float, _Way]]:
-        """Each with what it promises to cost in the end."""
+    def _ways(self, plan: Plan, failing: Mapping[Key, float]) -> Iterator[_Way]:
         taken = {lever.slot: lever for lever in plan}
         helpers = {
             key: [
@@ -154,16 +186,19 @@ class Search:
                 for lever in self._helpers(key)
                 if lever.slot not in taken or plan.get(lever, math.inf) < len(lever.rungs) - 1
             ]
-            for key in failing
+            for key, excess in failing.items()
+            if excess != _LAPSED
         }
-        if not failing or not all(helpers.values()):
-            return
+        helpers = {key: levers for key, levers in helpers.items() if levers}
         cheapest = {key: min(levers, key=lambda lever: lever.cost) for key, levers in helpers.items()}
-        target = max(failing, key=lambda key: (cheapest[key].cost, failing[key]))
-        for lever in {lever.family or lever: lever for lever in reversed(helpers[target])}.values():
-            left = {cheapest[key].slot: cheapest[key].cost for key in failing if not lever.may_help(key)}
-            promise = cost_of(plan) + (1 if lever in plan else lever.cost) + _HASTE * sum(left.values())
-            yield promise + self._places[lever] * 1e-6, _Way(plan, failing, target, lever, plan.get(lever, -1) + 1)
+        offered, distance = set[Lever | str](), _distance(failing)
+        for turn, target in enumerate(sorted(helpers, key=lambda key: (-cheapest[key].cost, -failing[key]))):
+            for lever in helpers[target]:
+                if (lever.family or lever) not in offered:
+                    offered.add(lever.family or lever)
+                    left = {each.slot: each.cost for key, each in cheapest.items() if not lever.may_help(key)}
+                    promise = cost_of(plan) + (1 if lever in plan else lever.cost) + _HASTE * sum(left.values())
+                    yield _Way(plan, failing, target, lever, plan.get(lever, -1) + 1, promise, distance, bool(turn))
 
     def _trial(self, plan: Plan) -> Trial | None:
         name = frozenset(plan.items())
@@ -172,22 +207,41 @@ class Search:
             self._trials[name] = self.bench.trial(steps[-1].draft) if steps else None
         return self._trials[name]
 
-    def _excess(self, plan: Plan, trial: Trial, key: Key) -> float:
-        """Infinite for a check that the plan has made vanish, or has left without data."""
-        before, after = self.given.read(key) if key in self._keys else None, trial.read(key)
-        if after.excess or any(key in lever.lapses for lever in plan):
+    def _excess(self, trial: Trial, key: Key) -> float:
+        """Infinite for a check that has vanished, or is left without data, unless it is one that may lapse."""
+        before, after = self.given.read(key), trial.read(key)
+        if after.excess:
             return after.excess
         if after.has_gap:
-            is_new = before is None or not before.has_gap
-            return math.inf if is_new and key in trial.binding(trial.element.scope) else 0.0
-        if before is None or before.limit is None or after.limit is not None:
+            return math.inf if not before.has_gap and key in trial.binding(trial.element.scope) else 0.0
+        if before.limit is None or after.limit is not None:
             return 0.0
-        return 0.0 if before.is_met and key.name in _CONDITIONAL else math.inf
+        return math.inf if key.name not in _CONDITIONAL else _LAPSED if before.excess else 0.0
+
+    def _shortfall(self, plan: Plan, trial: Trial, key: Key) -> float:
+        """A check that failed and has lapsed is mended only if a weaker design, in which it still applies, meets it."""
+        excess = self._excess(trial, key)
+        for designs in self._weaker(plan, trial, key) if excess == _LAPSED else ():
+            readings = (design.read(key) for design in designs if design)
+            if next((reading.is_met for reading in readings if reading.limit is not None), False):
+                return 0.0
+        return excess
+
+    def _weaker(self, plan: Plan, trial: Trial, key: Key) -> Iterator[Iterable[Trial | None]]:
+        """Series of ever weaker designs: with less prestress, or with a lever that helps the check ever lower."""
+        if key.name in _IF_CRACKED and trial.is_prestressed:
+            yield (trial.slackened(share / 20) for share in range(19, 7, -1))
+            return
+        for lever in plan:
+            if lever.may_help(key):
+                lower = [{**plan, lever: rung} for rung in reversed(range(plan[lever]))]
+                yield map(self._trial, [*lower, _without(plan, lever)])
 
     def _climbed(self, way: _Way) -> Plan | None:
         """At the lowest rung that mends as much as any tried. None if the lever does the target no good."""
         lever, tried = way.lever, dict[int, dict[Key, float] | None]()
         aims = [key for key in way.failing if lever.may_help(key)]
+        aims += [key for key in self._keys if key.name in lever.keeps and key not in self._aside]
         together = [other for other in self.levers if other is lever or (lever.family and other.family == lever.family)]
 
         def plan_at(rung: int) -> Plan:
@@ -195,9 +249,11 @@ class Search:
 
         def left_at(rung: int) -> dict[Key, float] | None:
             if rung not in tried:
-                trial = self._trial(plan := plan_at(rung))
-                left = {key: self._excess(plan, trial, key) if trial else math.inf for key in aims}
-                tried[rung] = None if math.inf in left.values() else {key: left[key] for key in aims if left[key]}
+                trial = self._trial(plan_at(rung))
+                left = {way.target: self._excess(trial, way.target) if trial else math.inf}
+                if trial and left[way.target] <= _LAPSED:
+                    left = {key: excess for key in aims if (excess := self._excess(trial, key)) > _LAPSED}
+                tried[rung] = None if math.inf in left.values() else left
             return tried[rung]
 
         rungs = list(range(way.start, len(lever.rungs)))
@@ -236,7 +292,7 @@ class Search:
 
     def _checks(self, trial: Trial) -> list[Key]:
         """Those that have failed most often come first, so that a design that will not do is soon known."""
-        keys = dict.fromkeys([*self._keys, *trial.binding(self._scopes)])
+        keys = dict.fromkeys([*self._keys, *trial.binding(Scope)])
         return sorted((key for key in keys if key not in self._aside), key=lambda key: -self._troubles[key])
 
     def _is_sound(self, plan: Plan, trial: Trial) -> bool:
@@ -247,7 +303,7 @@ class Search:
         trial = self._trial(plan)
         if trial is None or not self._is_sound(plan, trial):
             return None
-        failing = {key: excess for key in self._checks(trial) if (excess := self._excess(plan, trial, key))}
+        failing = {key: excess for key in self._checks(trial) if (excess := self._shortfall(plan, trial, key))}
         self._troubles.update(failing.keys())
         return None if math.inf in failing.values() else failing
 
@@ -255,7 +311,7 @@ class Search:
         trial = self._trial(plan)
         if trial is None:
             return False
-        if failed := next((key for key in self._checks(trial) if self._excess(plan, trial, key)), None):
+        if failed := next((key for key in self._checks(trial) if self._shortfall(plan, trial, key)), None):
             self._troubles[failed] += 1
         return not failed and self._is_sound(plan, trial)
 
@@ -267,7 +323,7 @@ class Search:
         return plan
 
     def _lowered(self, plan: Plan, lever: Lever) -> Plan:
-        without = {other: rung for other, rung in plan.items() if other is not lever}
+        without = _without(plan, lever)
         if self._passes(without):
             return without
 
@@ -282,9 +338,18 @@ class Search:
         return {**plan, lever: rung}
 
 
+def _without(plan: Plan, lever: Lever) -> Plan:
+    return {other: rung for other, rung in plan.items() if other is not lever}
+
+
 def _distance(failing: Mapping[Key, float]) -> float:
     return sum(0.1 + excess for excess in failing.values())
 
 
+def _worth_offering(costs: Sequence[float]) -> float:
+    """The cost beyond which a further plan is of no interest."""
+    return min([costs[0] + _DEARER, *costs[MOST_PLANS - 1 :]])
+
+
 def _kinds(plan: Plan) -> set[Lever | str]:
-    return {lever.family or lever for lever in plan}
+    return {lever.family or lever.kind or lever for lever in plan}

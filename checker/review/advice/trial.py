@@ -1,6 +1,6 @@
 """The installed rules on a changed element: one check at a time while searching, and all of them to conclude."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from checker.analysis import analyse
 from checker.analysis.connections import agreement
 from checker.analysis.connections.connection import ConnectionAnalysis
 from checker.analysis.gaps import MissingData, NotApplicable
+from checker.analysis.steel import strand_area
 from checker.engine.comparison import Comparison
 from checker.engine.evaluation import evaluate
 from checker.engine.registry import installed
@@ -20,16 +21,17 @@ from checker.intake.elements import Elements
 from checker.lazy import cached_property
 from checker.model.base import Scope
 from checker.model.elements import ELEMENT_TYPES, Element
+from checker.model.materials import PrestressingSteel
 from checker.model.result import ElementResult
 from checker.model.submission import Standards
 from checker.review.advice.drafts import Draft
 
-WATCHED = frozenset({Scope.DURABILITY, Scope.DETAILING, Scope.PRESTRESS})
-"""What can be built is judged in these scopes, so no change may break their checks even where they are left out."""
-
-_WORK = {"axial_bending": 20, "flexure": 4, "crack_width": 3, "lifting_steel_stress": 3, "torsion": 3}
-"""What a check costs, where that is more than 1. Work is counted, not timed, so that advice is repeatable."""
-_WORK_OF_A_TRIAL, _WORK_OF_INTAKE = 8, 8
+_PRESTRESSING = ("strands", "tendons")
+_SOLVING = {"axial_bending": 20, "bar_anchorage": 10, "flexure": 8, "ductility": 4, "lifting_steel_stress": 4}
+"""The work of the checks that solve the section; any other is 1. It is counted, not timed, so that advice repeats."""
+_UNSYMMETRICAL = 3
+"""How much longer such a section takes to solve."""
+_WORK_OF_A_TRIAL, _WORK_OF_A_STAGE, _WORK_OF_INTAKE = 3, 4, 5
 
 
 class Key(NamedTuple):
@@ -64,8 +66,13 @@ class Reading:
 class Bench:
     """What all the trials of one element share."""
 
-    def __init__(self, index: int, standards: Standards, carried: Element | None) -> None:
-        self.index, self.standards, self.carried, self.work = index, standards, carried, 0
+    def __init__(self, index: int, standards: Standards, carried: Element | None, *, is_light: bool = False) -> None:
+        """A light element, such as a connection that carries no piece, is checked faster."""
+        self._pace = 0.5 if is_light else 1.0
+        self.index, self.standards, self.carried, self.work = index, standards, carried, 0.0
+
+    def spend(self, work: float) -> None:
+        self.work += work * self._pace
 
     def trial(self, draft: Draft) -> "Trial | None":
         """None if a value is beyond what a submission may hold."""
@@ -76,7 +83,7 @@ class Bench:
 
     def accepted(self, draft: Draft) -> Element | None:
         """As intake reads it. None if intake refuses it."""
-        self.work += _WORK_OF_INTAKE
+        self.spend(_WORK_OF_INTAKE)
         elements = Elements()
         elements.add(draft)
         elements.skip()  # It stands for the other elements, among which is any that this one supports.
@@ -91,7 +98,7 @@ class Trial:
     """One candidate. A check is made when it is first asked for, and once."""
 
     def __init__(self, bench: Bench, element: Element) -> None:
-        bench.work += _WORK_OF_A_TRIAL
+        bench.spend(_WORK_OF_A_TRIAL)
         self.bench, self.element = bench, element
         self.analysis = analyse(element, bench.standards, bench.carried)
         self._readings: dict[Key, Reading] = {}
@@ -106,6 +113,12 @@ class Trial:
             and rule.edition_in(analysis.standards) in (None, *rule.editions)
             and (rule.family != "nbr9062" or analysis.follows_nbr9062)
         }
+
+    @cached_property
+    def _effort(self) -> int:
+        shape = getattr(getattr(self.element, "section", None), "shape", None)
+        is_on_its_side = any(stage.lying_on in ("left", "right") for stage in getattr(self.element, "stages", ()))
+        return _UNSYMMETRICAL if shape in ("l", "polygon") or (is_on_its_side and shape != "rectangle") else 1
 
     def _subjects(self, rule: Rule, scopes: Iterable[Scope]) -> Iterator[tuple[str | None, object]]:
         """What a rule is run on. A gap here is left for the final check to report."""
@@ -128,7 +141,8 @@ class Trial:
 
     def read(self, key: Key) -> Reading:
         if key not in self._readings:
-            self.bench.work += _WORK.get(key.name, 1)
+            self.bench.spend(_SOLVING[key.name] * self._effort if key.name in _SOLVING else 1)
+            self.bench.spend(_WORK_OF_A_STAGE * all(key.stage != other.stage for other in self._readings))
             rule = self._rules.get(key.rule)
             subjects = self._subjects(rule, rule.scopes) if rule else iter(())
             subject = next((subject for stage, subject in subjects if stage == key.stage), None)
@@ -141,6 +155,26 @@ class Trial:
 
     def worst(self, keys: Iterable[Key]) -> Key:
         return max(keys, key=lambda key: (self.read(key).excess, self.read(key).has_gap, self.read(key).utilization))
+
+    @property
+    def is_prestressed(self) -> bool:
+        return any(getattr(self.element, key, ()) for key in _PRESTRESSING)
+
+    def slackened(self, share: float) -> "Trial":
+        """With its steel pulled to a share of the stress."""
+        return self._with_steel(lambda layer: {"jacking_stress_mpa": share * layer.jacking_stress_mpa})
+
+    def scaled(self, share: float) -> "Trial":
+        """With steel of another area in the same places, which varies the force without steps."""
+        return self._with_steel(lambda layer: {"area_mm2": share * (strand_area(layer) or 0)})
+
+    def _with_steel(self, update: Callable[[PrestressingSteel], dict[str, float]]) -> "Trial":
+        steel = {
+            key: tuple(layer.model_copy(update=update(layer)) for layer in layers)
+            for key in _PRESTRESSING
+            if (layers := getattr(self.element, key, ()))
+        }
+        return Trial(self.bench, self.element.model_copy(update=steel))
 
     @cached_property
     def contradictions(self) -> set[str]:

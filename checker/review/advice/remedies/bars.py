@@ -6,10 +6,10 @@ from functools import partial
 from itertools import pairwise
 
 from checker.model.advice import Remedy
-from checker.model.text import Text
+from checker.model.text import Text, joined
 from checker.review.advice.drafts import Draft, edited, value_at
 from checker.review.advice.levers import BAR_DIAMETERS, Edit, Lever, Rung, above, ladder_of, names
-from checker.review.advice.remedies.cage import Cage, layers_of, worded
+from checker.review.advice.remedies.cage import Cage, described, layers_of, worded
 
 _STRENGTH = names("flexure lifting_steel_stress minimum_steel torsion")
 _OF_A_COLUMN = _STRENGTH | names("axial_bending")
@@ -21,6 +21,7 @@ _COVER = Text(
     "Give the stirrups {new} mm of cover, and move the steel in to suit.",
     "Adote cobrimento de {new} mm nos estribos e recue as armaduras de acordo.",
 )
+_RELAID = Text("Lay {old} clear of the rest, as {new}.", "Redistribua {old} com folga, como {new}.")
 _HOOKS = Text("End the outer layers of bars in hooks.", "Termine em ganchos as camadas externas de barras.")
 _ANCHORED = Text("Anchor the bars over at least {new} mm.", "Ancore as barras em pelo menos {new} mm.")
 
@@ -35,6 +36,7 @@ def cover(draft: Draft, cage: Cage) -> Iterator[Lever]:
 
 def levers(draft: Draft, cage: Cage) -> Iterator[Lever]:
     faces = [cage.outermost(draft, "bars", top=top) for top in (False, True)]
+    yield Lever("layout", Remedy.STEEL, 6, names("bar_spacing strand_spacing"), [Rung(partial(_uncrowded, cage))])
     if draft["type"] == "column":
         yield from _of_a_column(draft, cage, [face for face in faces if face])
     else:
@@ -42,7 +44,8 @@ def levers(draft: Draft, cage: Cage) -> Iterator[Lever]:
             ladder = _heavier(draft, cage, [face]) if face else _new_layers(cage, [top])
             yield Lever(f"bars {top}", Remedy.STEEL, 10 + 0.1 * top, helps, ladder)
             if face:
-                yield Lever(f"bars {top}", Remedy.STEEL, 10, names("bar_spacing"), _regrouped(draft, cage, [face]))
+                ladder = _regrouped(draft, cage, [face])
+                yield Lever(f"bars {top}", Remedy.STEEL, 10, names("bar_spacing"), ladder, is_ordered=False)
         ladder = (Rung(partial(_skin, cage, diameter), 0.2 * diameter) for diameter in (6.3, 8.0, 10.0, 12.5))
         yield Lever("skin", Remedy.STEEL, 8, names("skin_steel"), ladder)
         if outer := [face for face in faces if face and not value_at(draft, f"{face}.hooked")]:
@@ -65,7 +68,9 @@ def _of_a_column(draft: Draft, cage: Cage, faces: list[str]) -> Iterator[Lever]:
     thinnest = min(layer["diameter_mm"] for layer in draft["bars"])
     sizes = [size for size in BAR_DIAMETERS if size > thinnest]
     ladder = (Rung(partial(_at_least, cage, size), _dearer(draft, size)) for size in sizes)
-    yield Lever("thicker bars", Remedy.STEEL, 10.5, _OF_A_COLUMN | names("bar_diameter"), ladder)
+    yield Lever("bars", Remedy.STEEL, 10.5, _OF_A_COLUMN | names("bar_diameter"), ladder)
+    ladder = ladder_of(partial(_all_round, cage, faces), (400, 300, 200), 3)
+    yield Lever("bars", Remedy.STEEL, 12, names("bar_spacing"), ladder)
     ladder = ladder_of(partial(_at_the_sides, cage), (1, 2, 3), 3)
     yield Lever("side bars", Remedy.STEEL, 11, names("bar_spacing axial_bending minimum_steel flexure"), ladder)
 
@@ -159,6 +164,37 @@ def _at_the_sides(cage: Cage, rows: int, draft: Draft) -> Edit:
     return worded(draft, _pairs_at(cage, new, min(layer["diameter_mm"] for layer in draft["bars"]), draft))
 
 
+def _all_round(cage: Cage, faces: Sequence[str], apart: float, draft: Draft) -> Edit:
+    """With bars no farther apart than this, in the two faces and in the sides."""
+    changed: Draft | None = draft
+    for field in faces:
+        layer = value_at(draft, field)
+        count = max(layer["count"], 1 + math.ceil((cage.region.width - 2 * cage.inset(draft, 10)) / apart))
+        changed = changed and cage.resized(changed, field, count, layer["diameter_mm"])
+    new = _between(sorted({layer["y_mm"] for layer in draft["bars"]}), apart)
+    thinnest = min(layer["diameter_mm"] for layer in draft["bars"])
+    return worded(draft, changed and _pairs_at(cage, new, thinnest, changed))
+
+
+def _between(levels: Sequence[float], apart: float) -> list[int]:
+    """The new levels that leave no gap wider than `apart`."""
+    gaps = [(low, high, math.ceil((high - low) / apart)) for low, high in pairwise(levels)]
+    return [round(low + (high - low) * part / parts) for low, high, parts in gaps for part in range(1, parts)]
+
+
+def _uncrowded(cage: Cage, draft: Draft) -> Edit:
+    """Each crowded layer is spread again, and what its row cannot hold goes to a new one."""
+    changed, done = draft, list[Text]()
+    for field, layer in reversed(layers_of(draft, "bars", "strands")):
+        if not cage.fits(changed, field):
+            if (relaid := cage.relaid(changed, field)) is None:
+                continue
+            key = field.partition(".")[0]
+            rows = [value_at(relaid, field), *relaid[key][len(changed[key]) :]]
+            changed, done = relaid, [_RELAID.format(old=described([layer]), new=described(rows)), *done]
+    return (changed, joined(done, " ")) if done else None
+
+
 def _skin(cage: Cage, diameter: float, draft: Draft) -> Edit:
     """The skin bars that are there get this thick, and new ones close the gaps between layers."""
     changed: Draft | None = draft
@@ -166,10 +202,8 @@ def _skin(cage: Cage, diameter: float, draft: Draft) -> Edit:
         if 120 < layer["y_mm"] < cage.height - 120 and layer["diameter_mm"] < diameter:
             changed = changed and cage.resized(changed, field, layer["count"], diameter)
     held = [layer["y_mm"] for _, layer in layers_of(draft, "bars", "strands") if layer["count"] > 1]
-    levels, new = sorted({*held, min([*held, 60]), max([*held, cage.height - 60])}), []
-    for low, high in pairwise(levels):
-        parts = math.ceil((high - low) / min(195, 0.3 * cage.height))
-        new += [round(low + (high - low) * part / parts) for part in range(1, parts)]
+    levels = sorted({*held, min([*held, 60]), max([*held, cage.height - 60])})
+    new = _between(levels, min(195, 0.3 * cage.height))
     return worded(draft, changed and _pairs_at(cage, new, diameter, changed))
 
 

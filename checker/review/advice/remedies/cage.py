@@ -1,8 +1,8 @@
 """Finds room in a section for more steel, or thicker. The rules on cover and spacing then judge what it proposes."""
 
 import math
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Sequence
+from itertools import chain, pairwise, product
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -56,27 +56,27 @@ class Cage:
         given: Sequence[float] | None = layer.get("x_mm")
         return given or spread(self.region, layer["y_mm"], layer["count"], self.inset(draft, layer["diameter_mm"]))
 
+    @staticmethod
+    def _point(field: str, layer: Layer, x: float) -> Point:
+        return x, layer["y_mm"], layer["diameter_mm"], field.startswith("strands")
+
     def _points(self, draft: Draft, field: str) -> list[Point]:
         layer = value_at(draft, field)
-        return [(x, layer["y_mm"], layer["diameter_mm"], "strands" in field) for x in self.positions(draft, layer)]
+        return [self._point(field, layer, x) for x in sorted(self.positions(draft, layer))]
 
-    def _others(self, draft: Draft, field: str) -> list[Point]:
-        fields = (other for other, _ in layers_of(draft, "bars", "strands") if other != field)
-        return [point for other in fields for point in self._points(draft, other)]
-
-    @staticmethod
-    def _are_clear(draft: Draft, a: Point, b: Point) -> bool:
-        thicker, aggregate = max(a[2], b[2]), draft["concrete"].get("max_aggregate_mm", _USUAL_AGGREGATE)
-        gap = max(20, thicker * (2 if a[3] and b[3] else 1), 1.2 * aggregate)
-        return bool(math.hypot(a[0] - b[0], a[1] - b[1]) >= (a[2] + b[2]) / 2 + gap - 1e-6)
+    def _near(self, draft: Draft, field: str) -> list[Point]:
+        """The steel of the other layers that may be in the way of this one."""
+        y, layers = value_at(draft, field)["y_mm"], layers_of(draft, "bars", "strands")
+        near = (other for other, layer in layers if other != field and abs(layer["y_mm"] - y) < 100)
+        return [point for other in near for point in self._points(draft, other)]
 
     def fits(self, draft: Draft, field: str) -> bool:
         """Whether a layer lies inside the stirrups, and clear of itself and of all the other steel."""
+        return self._fits(draft, field, self._near(draft, field))
+
+    def _fits(self, draft: Draft, field: str, others: Sequence[Point]) -> bool:
         own = self._points(draft, field)
-        if not own or not all(self._are_clear(draft, a, b) for a, b in pairwise(own)):
-            return False
-        near = [point for point in self._others(draft, field) if abs(point[1] - own[0][1]) < 100]
-        if not all(self._are_clear(draft, a, b) for a in own for b in near):
+        if not own or not all(_are_clear(draft, a, b) for a, b in chain(pairwise(own), product(own, others))):
             return False
         x, y = np.array([point[:2] for point in own], dtype=float).T
         return bool(self.region.depths(x, y)[0].min() >= self.inset(draft, own[0][2]) - 0.1)
@@ -92,7 +92,7 @@ class Cage:
             ahead = [other for other, its in moved.items() if 15 < way * (layer["y_mm"] - its["y_mm"]) < 100]
             points = [point for other in ahead for point in self._points(draft, other)]
             for _ in range(40 if points else 0):
-                if all(self._are_clear(draft, a, b) for a in self._points(draft, field) for b in points):
+                if all(_are_clear(draft, a, b) for a in self._points(draft, field) for b in points):
                     break
                 draft = edited(draft, {f"{field}.y_mm": round(value_at(draft, field)["y_mm"]) + way})
                 moved[field] = value_at(draft, field)
@@ -132,34 +132,19 @@ class Cage:
 
     def _in_its_row(self, draft: Draft, field: str) -> Draft | None:
         layer = value_at(draft, field)
-        for x in self._rows(draft, field, layer):
+        y, inset = layer["y_mm"], self.inset(draft, layer["diameter_mm"])
+        spans, alone = [chord.inset(inset) for chord in self.region.chords(y)], self._point(field, layer, 0)
+        pitch = _pitch(draft, alone, alone)
+        if sum(1 + (right - left + 0.1) // pitch for left, right in spans) < layer["count"]:
+            return None
+        others = self._near(draft, field)
+        even = [round(x, 1) for x in spread(self.region, y, layer["count"], math.ceil(inset))]
+        rows: list[list[float] | None] = [even, _in_pairs(draft, spans, layer["count"], alone, others)]
+        for x in [None] * ("x_mm" not in layer) + [row for row in rows if row]:
             placed = edited(draft, {f"{field}.x_mm": x})
-            if self.fits(placed, field):
+            if self._fits(placed, field, others):
                 return placed
         return None
-
-    def _rows(self, draft: Draft, field: str, layer: Layer) -> Iterator[list[float] | None]:
-        """Ways to lay a row: evenly, and then in pairs wherever there is room, from the faces inward."""
-        count, y, diameter = layer["count"], layer["y_mm"], layer["diameter_mm"]
-        inset, chords = self.inset(draft, diameter), self.region.chords(y)
-        if "x_mm" not in layer:
-            yield None
-        if even := spread(self.region, y, count, math.ceil(inset)):
-            yield [round(x, 1) for x in even]
-        if not chords or count % len(chords):
-            return
-        taken, row = [p for p in self._others(draft, field) if abs(p[1] - y) < 100], list[float]()
-        for chord in chords:
-            (left, right), wanted = chord.inset(inset), count // len(chords)
-            pairs = [(left + offset, right - offset) for offset in range(0, int((right - left) / 2), 2)]
-            for group in [*[((left + right) / 2,)] * (wanted % 2), *pairs]:
-                points = [(round(x, 1), y, diameter, "strands" in field) for x in group]
-                if len(points) <= wanted and all(
-                    self._are_clear(draft, a, b) for i, a in enumerate(points) for b in (*taken, *points[:i])
-                ):
-                    taken, row, wanted = taken + points, row + [point[0] for point in points], wanted - len(points)
-        if len(row) == count:
-            yield sorted(row)
 
     def added(self, draft: Draft, key: str, layer: Layer, *, reach: float = 150) -> Draft | None:
         """A new layer, at its level or at the nearest with room, up to `reach` towards the middle."""
@@ -177,7 +162,7 @@ class Cage:
         if in_its_row := self.resized(draft, field, layer["count"] + extra, diameter):
             return in_its_row
         kept = draft if diameter == layer["diameter_mm"] else self.resized(draft, field, layer["count"], diameter)
-        if kept is None or extra < 2:
+        if kept is None or extra < (1 if field.startswith("strands") else 2):
             return None
         key, like = field.partition(".")[0], value_at(kept, field)
         if in_one := self.added(kept, key, like | {"count": extra}):
@@ -185,6 +170,19 @@ class Cage:
         first = 2 * math.ceil(extra / 4)
         half = self.added(kept, key, like | {"count": first}) if extra - first > 1 else None
         return half and self.added(half, key, like | {"count": extra - first})
+
+    def relaid(self, draft: Draft, field: str) -> Draft | None:
+        """A layer where it has room: in its own row, in the next, or in both."""
+        layer, key = value_at(draft, field), field.partition(".")[0]
+        way = 1 if 2 * layer["y_mm"] < self.height else -1
+        if in_its_row := self._in_its_row(draft, field):
+            return in_its_row
+        for kept in range(layer["count"] - 2, 1, -1):
+            first = self._in_its_row(edited(draft, {f"{field}.count": kept}), field)
+            if first and (both := self.added(first, key, layer | {"count": layer["count"] - kept})):
+                return both
+        rows = (edited(draft, {f"{field}.y_mm": round(layer["y_mm"]) + way * offset}) for offset in range(10, 101, 10))
+        return next(filter(None, (self._in_its_row(row, field) for row in rows)), None)
 
     def outermost(self, draft: Draft, key: str, *, top: bool) -> str | None:
         """The layer nearest a face, if there is one in that third of the section. Of two, the heavier."""
@@ -194,6 +192,36 @@ class Cage:
             if self._depth(layer) < self.height / 3 and (2 * layer["y_mm"] > self.height) == top
         ]
         return min(near)[2] if near else None
+
+
+def _pitch(draft: Draft, a: Point, b: Point) -> float:
+    """How far apart their axes are kept."""
+    thicker, aggregate = max(a[2], b[2]), draft["concrete"].get("max_aggregate_mm", _USUAL_AGGREGATE)
+    return float((a[2] + b[2]) / 2 + max(20, thicker * (2 if a[3] and b[3] else 1), 1.2 * aggregate))
+
+
+def _are_clear(draft: Draft, a: Point, b: Point) -> bool:
+    return math.hypot(a[0] - b[0], a[1] - b[1]) >= _pitch(draft, a, b) - 1e-6
+
+
+def _in_pairs(
+    draft: Draft, spans: Sequence[tuple[float, float]], count: int, like: Point, others: Sequence[Point]
+) -> list[float] | None:
+    """A row that takes the room left by other steel, in pairs from the faces inward, and an odd one in the middle."""
+    pitch, row = _pitch(draft, like, like), list[float]()
+    if not spans or count % len(spans):
+        return None
+    reaches = [(other[0], _pitch(draft, like, other) ** 2 - (other[1] - like[1]) ** 2) for other in others]
+    pairs, odd = divmod(count // len(spans), 2)
+    for left, right in spans:
+        middle, out = (left + right) / 2, math.floor((right - left) / 2)
+        barred = sorted(((abs(x - middle), math.sqrt(reach)) for x, reach in reaches if reach > 0), key=sum)
+        row += [middle] * odd
+        for _ in range(pairs):
+            for at, reach in reversed(barred):
+                out = math.floor(at - reach) if abs(out - at) < reach else out
+            row, out = [*row, middle - out, middle + out], math.floor(out - pitch)
+    return sorted(round(x, 1) for x in row)
 
 
 def described(layers: Sequence[Layer]) -> Text:

@@ -162,8 +162,8 @@ class Hardening:
         words = _STRENGTH.format(new=fcj, old=round(old, 1), stage=moment.name)
         if fcj <= old:
             return draft, words
-        due = self.age_for(draft, fcj) if age else None
-        if due and due > age:
+        due = self.age_for(draft, fcj)
+        if due and due > (age or 0):
             draft, words = self._aged(draft, moment, due), joined([words, _BY_THE_CURVE.format(age=due)], " ")
         return self._in_order(edited(draft, {moment.strength: fcj}), moment), words
 
@@ -174,7 +174,7 @@ class Hardening:
         return draft, _AGE.format(new=age, old=old, fcj=fcj, stage=moment.name)
 
     def _aged(self, draft: Draft, moment: Moment, age: float) -> Draft:
-        values: dict[str, Any] = {moment.age: age}
+        values: dict[str, Any] = {moment.age: age} if value_at(draft, moment.age) else {}
         if moment.stage == "release" and (stressed := value_at(draft, "pretensioning.stressed_days")):
             values["pretensioning.stressed_days"] = stressed + age - value_at(draft, moment.age)
         values |= {later.age: age for later in _after(draft, moment) if value_at(draft, later.age, age) < age}

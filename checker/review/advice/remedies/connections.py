@@ -115,15 +115,18 @@ def _longer(draft: Draft, path: str, cost: float, helps: str, step: float, more:
 
 
 def _steel(draft: Draft, path: str, helps: str, choices: Iterable[tuple[float, dict[str, Any]]], cost: float) -> Lever:
-    """Each choice has its area over the given one. Another diameter costs a little more than the same."""
+    """Each choice has its area over the given one. Another diameter costs a little more, and so do many bars."""
     given = value_at(draft, path) or {}
 
     def dearer(choice: tuple[float, dict[str, Any]]) -> float:
-        return 6 * (choice[0] - 1) + 0.7 * bool(choice[1]["diameter_mm"] != given.get("diameter_mm"))
+        area, steel = choice
+        crowding = max(steel.get("count", 0) - max(6, given.get("count", 0)), 0)
+        return float(6 * (area - 1) + 0.7 * (steel["diameter_mm"] != given.get("diameter_mm")) + 0.5 * crowding)
 
     ordered = sorted((choice for choice in choices if choice[0] >= 1 - 1e-9), key=dearer)
     rungs = [Rung(partial(_with_steel, path, choice[1]), dearer(choice)) for choice in ordered]
-    return Lever(path, Remedy.STEEL, cost, names(helps), rungs, is_ordered=False)
+    keeps = names(helps) & names("connection_bar_spacing corbel_geometry dapped_end_geometry dapped_end_hanger_zone")
+    return Lever(path, Remedy.STEEL, cost, names(helps), rungs, keeps=keeps, is_ordered=False)
 
 
 def _counted(draft: Draft, path: str, helps: str, sizes: Sequence[float], cost: float = 9) -> Lever:

@@ -13,7 +13,6 @@ from checker.model.text import Text
 from checker.review.advice.drafts import Draft, edited
 from checker.review.advice.levers import Edit, Lever, Rung, above, field_ladder, ladder_of, names, setting
 from checker.review.advice.placements import is_lift
-from checker.review.advice.trial import Key
 
 _SIZES = {"ASTM A36": (10.0, 12.5, 16.0, 20.0, 25.0), "strand": (9.5, 12.7, 15.2)}
 _WORKING_LOADS = (13, 25, 40, 50, 75, 100, 150, 200, 320, 450)  # kN
@@ -25,8 +24,8 @@ _MATERIALS = {
 }
 
 _LOOPS = Text(
-    "At each lifting point, cast in {count} × φ{diameter} loop of {material} ({stages}).",
-    "Em cada ponto de içamento, use {count} × alça de φ{diameter} em {material} ({stages}).",
+    "At each lifting point, cast in {count} × φ{diameter} loop of {material}{stages}.",
+    "Em cada ponto de içamento, use {count} × alça de φ{diameter} em {material}{stages}.",
 )
 _EMBEDDED = Text(
     "Embed each leg of the loops {new} mm, instead of {old} mm.",
@@ -57,9 +56,13 @@ def levers(draft: Draft, piece: PieceAnalysis) -> Iterator[Lever]:
             yield lever(field, cost=4, helps=names("loop_capacity"), ladder=ladder)
         elif loop["material"] != "proprietary" and served:
             helps = names("loop_material loop_capacity loop_anchorage")
+            had, whose = loop.get("count", 1), f" ({', '.join(stages)})" if len(loops) > 1 else ""
             for place, material in enumerate(_materials_for(loop["material"])):
-                ladder = _loops(field, loop, material, ", ".join(stages))
-                yield lever(field, cost=3.5 + place, helps=helps, ladder=ladder)
+                for more in range(max(_MOST_AT_A_POINT - had, 0) + 1):
+                    ladder = _loops(field, loop, material, had + more, whose)
+                    yield lever(
+                        field, cost=3.5 + place + 2 * more, helps=helps, ladder=ladder, kind=f"{field} {material}"
+                    )
             with suppress(MissingData):
                 # A leg may cross the piece at 45°, and must keep a cover.
                 deepest = 1.4 * min(stage.region.height for stage in served) - 50
@@ -79,14 +82,12 @@ def _materials_for(material: str) -> list[str]:
     return ["strand", "ASTM A36"] if material.endswith("strand") else ["ASTM A36", "strand"]
 
 
-def _loops(field: str, loop: dict[str, Any], material: str, stages: str) -> Iterator[Rung]:
-    """By their area of steel. Of its own material, no loop gets lighter."""
+def _loops(field: str, loop: dict[str, Any], material: str, count: int, stages: str) -> Iterator[Rung]:
+    """Of steel like its own, no loop gets thinner than it must."""
     given, had = loop.get("diameter_mm", 0), loop.get("count", 1)
     sizes = _SIZES.get(material, (given,))
     is_alike = (material == "ASTM A36") == (loop["material"] in ("ASTM A36", "CA-25", "CA-50", "CA-60"))
-    least = had * min(given, sizes[-1]) ** 2 if is_alike else 0
-    choices = sorted((count * size**2, count, size) for count in range(1, _MOST_AT_A_POINT + 1) for size in sizes)
-    for place, (_, count, size) in enumerate(choice for choice in choices if choice[0] >= least):
+    for place, size in enumerate(size for size in sizes if not is_alike or size >= min(given, sizes[-1])):
         values = {"material": material, "diameter_mm": size} | ({"count": count} if count != had else {})
         values |= {"hooked": True} if material == "ASTM A36" else {}
         values |= {"breaking_load_kn": None} if (material, size) != (loop["material"], given) else {}
@@ -110,5 +111,4 @@ def _pin(index: int, stage: HandlingStage, served: list[str]) -> Lever:
         names("sling_angle loop_material loop_capacity loop_anchorage"),
         ladder_of(edit, _WORKING_LOADS, 0.2),
     )
-    lapses = [Key("nbr9062.loop_material", stage.name)]
-    return Lever(f"pin of {stage.name}", Remedy.LIFTING_DEVICE, 5, helps, ladder, [stage.name], lapses=lapses)
+    return Lever(f"pin of {stage.name}", Remedy.LIFTING_DEVICE, 5, helps, ladder, [stage.name])

@@ -29,7 +29,10 @@ _BEARING_WIDTH = Text(
     "Let it bear over a width of {new} mm, instead of {old} mm.",
     "Apoie a peça em {new} mm de largura, em vez de {old} mm.",
 )
-_THICKNESS = Text("Cast a topping of {new} mm, instead of {old} mm.", "Execute capa de {new} mm, em vez de {old} mm.")
+_THICKNESS = Text(
+    "Cast a topping of {new} mm, instead of {old} mm, and add its weight to the loads on the structure below.",
+    "Execute capa de {new} mm, em vez de {old} mm, e acrescente seu peso às cargas da estrutura de apoio.",
+)
 _CROWN = Text(
     "Keep {new} mm of topping over the camber, instead of {old} mm.",
     "Mantenha {new} mm de capa sobre a contraflecha, em vez de {old} mm.",
@@ -46,7 +49,7 @@ _BRACED = Text(
 def levers(draft: Draft) -> Iterator[Lever]:
     def lever(path: str, remedy: Remedy, cost: float, helps: str, values: Sequence[Any], words: Text) -> Lever:
         ladder = field_ladder(draft, path, values, words, 4 if remedy is Remedy.CONCRETE else 0.5)
-        return Lever(path, remedy, cost, names(helps), ladder, (None, "service"))
+        return Lever(path, remedy, cost, names(helps), ladder, (None, "wet_topping", "service"))
 
     if bearing := draft.get("bearing"):
         lengths = above(bearing["length_mm"], 10, bearing["length_mm"] + 100)
@@ -88,7 +91,7 @@ def _filled_cores(draft: Draft) -> Iterator[Lever]:
             ladder = ladder_of(partial(_filled, count, fck, cast, is_as_given), lengths, 0.1 * count)
             cost = 6 if is_as_given else 8 + count + (cast == "before_release")
             helps = names("shear shear_crushing core_fill_length")
-            yield Lever("filled cores", Remedy.FILLED_CORES, cost, helps, ladder)
+            yield Lever("filled cores", Remedy.FILLED_CORES, cost, helps, ladder, keeps=helps, kind="filled cores")
 
 
 def _filled(count: int, fck: float, cast: str, is_as_given: bool, length: float, draft: Draft) -> Edit:

@@ -6,7 +6,7 @@ from functools import partial
 
 from checker.analysis.steel import STRAND_AREAS
 from checker.model.advice import Remedy
-from checker.model.text import Text
+from checker.model.text import Text, joined
 from checker.review.advice.drafts import Draft, edited, value_at
 from checker.review.advice.levers import (
     Edit,
@@ -25,7 +25,7 @@ from checker.review.advice.trial import Key, Trial
 
 _TOO_LITTLE = names(
     "decompression partial_decompression crack_formation crack_width service_tension deflection flexure "
-    "lifting_steel_stress shear punching strand_anchorage handling_tension minimum_steel"
+    "lifting_steel_stress shear punching strand_anchorage handling_tension minimum_steel axial_bending"
 )
 _ECCENTRIC = names(
     "transfer_tension transfer_tension_steel transfer_compression transfer_ultimate release_tension "
@@ -38,7 +38,9 @@ _TOO_MUCH = _ECCENTRIC | names(
 _AT_THE_TOP = _ECCENTRIC - {"transfer_compression", "release_compression"} | names(
     "handling_tension crack_formation service_tension camber flexure lifting_steel_stress decompression"
 )
-_MOST_EXTRA = 16
+_MOST_EXTRA, _FEWEST_IN_A_SLAB = 16, 4
+_DUCT_FILL = 0.45
+"""The share of a duct's outline that the outlines of its strands may take."""
 
 _JACKED = Text(
     "Stress the steel to {new} MPa at the jack, instead of {old} MPa.",
@@ -61,15 +63,20 @@ _LEVEL = Text(
     "Design it for prestress level {new}, instead of {old}.", "Adote o nível de protensão {new}, em vez de {old}."
 )
 _PRETENSIONED = Text(
-    "Pretension the column with {count} strands of φ12.7 CP-190 RB, half at each face, stressed to {stress} MPa and "
-    "released at {fcj} MPa. This assumes a bed of {bed} m, a slip of 6 mm and {loss}% of later losses: correct them to "
-    "the factory's own.",
-    "Protenda o pilar com {count} cordoalhas de φ12,7 CP-190 RB, metade em cada face, a {stress} MPa, liberadas com "
-    "{fcj} MPa. Admitem-se pista de {bed} m, acomodação de 6 mm e {loss}% de perdas progressivas: corrija esses dados "
-    "com os da fábrica.",
+    "Pretension the column with {count} strands of φ12.7, half at each face.",
+    "Protenda o pilar com {count} cordoalhas de φ12,7, metade em cada face.",
 )
-_USUAL_STRAND = {"diameter_mm": 12.7, "grade": "CP-190 RB", "jacking_stress_mpa": 1400}
+_BED = Text(
+    "Assumed: CP-190 RB at {stress} MPa, a bed of {bed} m, a slip of 6 mm, and release at {fcj} MPa.",
+    "Admitem-se CP-190 RB a {stress} MPa, pista de {bed} m, acomodação de 6 mm e liberação com {fcj} MPa.",
+)
+_LOSS = Text(
+    "The later loss is taken as {loss}%, for want of the data to compute it.",
+    "A perda progressiva é tomada igual a {loss}%, por falta de dados para calculá-la.",
+)
+_USUAL_STRAND = {"diameter_mm": 12.7, "grade": "CP-190 RB", "jacking_stress_mpa": 1450}
 _USUAL_LOSS = 20
+_FOR_LOSSES = ("environment", "concrete.cement", "concrete.slump_cm")
 
 
 def levers(draft: Draft, cage: Cage | None, given: Trial) -> Iterator[Lever]:
@@ -110,14 +117,21 @@ def _of_strands(draft: Draft, cage: Cage | None) -> Iterator[Lever]:
     first = value_at(draft, main[0]) if main else draft["strands"][0]
     had, diameter = first["count"], first["diameter_mm"]
     is_strand = first.get("kind", "strand") == "strand"
-    thicker = [size for size in STRAND_AREAS if size > diameter and is_strand][:1]
+    thicker = [size for size in STRAND_AREAS if size > diameter and is_strand]
     for size in [diameter, *thicker] if main else ():
-        growth = {extra: (had + extra) * size**2 / (had * diameter**2) - 1 for extra in range(2 - had, _MOST_EXTRA + 1)}
+        # A slab needs strands all across it.
+        fewest = _FEWEST_IN_A_SLAB if cage is None and size != diameter else 2
+        growth = {
+            extra: (had + extra) * size**2 / (had * diameter**2) - 1 for extra in range(fewest - had, _MOST_EXTRA + 1)
+        }
         ladder = [Rung(partial(more_strands, cage, size, n), 10 * more**0.7) for n, more in growth.items() if more > 0]
-        yield Lever("strands", Remedy.PRESTRESS, 10 + 8 * (size != diameter), _TOO_LITTLE, ladder)
+        kind = "thicker strands" if size != diameter else None
+        yield Lever("strands", Remedy.PRESTRESS, 10 + 8 * (size != diameter), _TOO_LITTLE, ladder, kind=kind)
     if main:
         ladder = list(ladder_of(partial(more_strands, cage, diameter), range(-1, -strand_count(draft), -1), 0.1))
-        yield Lever("strands", Remedy.PRESTRESS, 7, _TOO_MUCH | names("strand_spacing"), ladder)
+        # With service out of scope, nothing may show what the strands were there for.
+        cost = 7 if "service" in draft.get("scope", ["service"]) else 25
+        yield Lever("strands", Remedy.PRESTRESS, cost, _TOO_MUCH | names("strand_spacing"), ladder)
     if draft["type"] != "column":
         yield Lever(
             "top strands", Remedy.PRESTRESS, 11, _AT_THE_TOP, ladder_of(partial(_at_the_top, cage), range(1, 7), 1)
@@ -163,7 +177,9 @@ def _resized(cage: Cage | None, draft: Draft, field: str, extra: int, diameter: 
         return None
     if cage:
         return cage.with_more(draft, field, extra, diameter)
-    # In a slab they go back to the webs, evenly, and a thicker strand keeps the cover.
+    # In a slab they go back to the webs, evenly and at most two abreast, and a thicker strand keeps the cover.
+    if extra > 0 and layer["count"] + extra > 2 * (draft["section"]["cores"]["count"] - 1):
+        return None
     values = {"count": layer["count"] + extra} | ({"x_mm": None} if extra else {})
     if diameter != layer["diameter_mm"]:
         y = math.ceil(layer["y_mm"] + (diameter - layer["diameter_mm"]) / 2)
@@ -233,14 +249,15 @@ def _raised(y: float, draft: Draft) -> Edit:
 
 
 def _per_tendon(extra: int, draft: Draft) -> Edit:
-    """A duct grows with what it holds."""
+    """A duct that would be too full grows."""
     values = {}
     for field, tendon in layers_of(draft, "tendons"):
         count = values[f"{field}.strands"] = tendon["strands"] + extra
         if count < 1 or tendon["duct"] == "greased_plastic":
             return None
-        if extra > 0 and (duct := tendon.get("duct_diameter_mm")):
-            values[f"{field}.duct_diameter_mm"] = rounded_up(duct * math.sqrt(count / tendon["strands"]), 5)
+        needed = rounded_up(tendon["diameter_mm"] * math.sqrt(count / _DUCT_FILL), 5)
+        if extra > 0 and needed > tendon.get("duct_diameter_mm", needed):
+            values[f"{field}.duct_diameter_mm"] = needed
     old, new = (" + ".join(str(each["strands"] + more) for each in draft["tendons"]) for more in (0, extra))
     return edited(draft, values), _PER_TENDON.format(old=old, new=new)
 
@@ -251,17 +268,24 @@ def pretensioned(cage: Cage, at_each_face: int, draft: Draft) -> Edit:
     for top in (False, True):
         layer = {"count": at_each_face} | _USUAL_STRAND | {"y_mm": cage.level(draft, 12.7, top=top)}
         changed = changed and cage.added(changed, "strands", layer)
-    if changed is None:
+    if changed is None or draft["concrete"]["fck_mpa"] < 25:
         return None
     first = value_at(draft, "stages.0", {})
     fcj, length = max(21, first.get("fcj_mpa", 0)), max(100, rounded_up(draft["length_m"], 10))
     bed = {"bed_length_m": length, "anchorage_slip_mm": 6, "release": "gradual"}
-    bed |= {"release_age_days": first.get("age_days", 1), "release_fcj_mpa": fcj, "declared_loss_pct": _USUAL_LOSS}
+    bed |= {"release_age_days": first.get("age_days", 1), "release_fcj_mpa": fcj}
+    lacks_data = not all(value_at(draft, path) for path in _FOR_LOSSES)
+    bed |= {"declared_loss_pct": _USUAL_LOSS} if lacks_data else {}
     values = {"pretensioning": bed} | ({"stages.0.age_days": bed["release_age_days"]} if first else {})
     values |= {
         f"{field}.fcj_mpa": fcj for field, stage in layers_of(draft, "stages") if stage.get("fcj_mpa", fcj) < fcj
     }
-    stress, count = _USUAL_STRAND["jacking_stress_mpa"], 2 * at_each_face
-    return edited(changed, values), _PRETENSIONED.format(
-        count=count, stress=stress, fcj=fcj, bed=length, loss=_USUAL_LOSS
-    )
+    changed = edited(changed, values)
+    return changed, joined([_PRETENSIONED.format(count=2 * at_each_face), assumed_bed(changed)], " ")
+
+
+def assumed_bed(draft: Draft) -> Text:
+    """Of a column that `pretensioned` has made."""
+    bed, stress = draft["pretensioning"], _USUAL_STRAND["jacking_stress_mpa"]
+    words = _BED.format(stress=stress, bed=bed["bed_length_m"], fcj=bed["release_fcj_mpa"])
+    return joined([words, *[_LOSS.format(loss=_USUAL_LOSS)] * ("declared_loss_pct" in bed)], " ")

@@ -30,8 +30,8 @@ _SHEAVES = Text("Hang each pair from a sheave.", "Suspenda cada par por uma poli
 _LEVEL = Text("All must bear evenly.", "Todos devem trabalhar nivelados.")
 _OWN = Text("These are further points, cast in for this stage.", "São pontos adicionais, previstos para esta etapa.")
 _STEEPER = Text(
-    "Hold the slings at {{new}}° or more to the piece, instead of {{old}}° ({stage}). A spreader gives 90°.",
-    "Mantenha as lingas a pelo menos {{new}}° com a peça, em vez de {{old}}° ({stage}). O balancim dá 90°.",
+    "Hold the slings at {{new}}° to the piece, instead of {{old}}° ({stage}). A spreader gives 90°.",
+    "Mantenha as lingas a {{new}}° com a peça, em vez de {{old}}° ({stage}). O balancim dá 90°.",
 )
 _DUNNAGE = Text(
     "Store it on bearers {{new}} mm long, instead of {{old}} mm ({stage}).",

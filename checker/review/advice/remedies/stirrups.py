@@ -23,7 +23,7 @@ _WORDS = {
         "Espace os estribos {where} a cada {new} mm, em vez de {old} mm.",
     ),
     "diameter_mm": Text(
-        "Make the stirrups {where} of φ{new}, instead of φ{old}.", "Use φ{new} nos estribos {where}, em vez de φ{old}."
+        "Use φ{new} for the stirrups {where}, instead of φ{old}.", "Use φ{new} nos estribos {where}, em vez de φ{old}."
     ),
     "legs": Text(
         "Give the stirrups {where} {new} legs, instead of {old}.",
