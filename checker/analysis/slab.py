@@ -128,9 +128,10 @@ class SlabAnalysis(SpanningAnalysis):
     @property
     def fill_ends(self) -> tuple[float, ...]:
         """Where the fill of each end stops."""
-        fill = self.element.filled_cores
-        reach = min(1000 * fill.length_m, self.length / 2) if fill else 0.0
-        return (reach, self.length - reach) if fill else ()
+        if (fill := self.element.filled_cores) is None:
+            return ()
+        reach = min(1000 * fill.length_m, self.length / 2)
+        return reach, self.length - reach
 
     @property
     def changes(self) -> list[float]:

@@ -48,6 +48,12 @@ def test_a_long_crack_is_followed_to_the_end_of_the_anchorage():
     assert developed(slab, cracked_anchorage(slab.service).x.max())[0] == approx(FPYD, rel=5e-3)
 
 
+def test_the_moment_is_that_of_the_worst_leading_load():
+    loads = [point(size, 0.65, name=f"{size} kN", kind="variable", use="residential") for size in (60, 20)]
+    cracked = cracked_anchorage(analysed(bare(loads=loads)).service)
+    assert cracked.moment[cracked.x == 650] == approx(WEIGHT * 600 * 5400 / 2 + 1.4 * (60e3 + 0.5 * 20e3) * 0.9 * 600)
+
+
 def test_a_crack_over_the_support_of_a_short_cantilever_pulls_on_the_top_strands():
     slab = analysed(bare(strands=[layer(5, 31), layer(2, 160)], cantilever_m=0.6, loads=[point(35, 6.1)]))
     cracked = cracked_anchorage(slab.service)

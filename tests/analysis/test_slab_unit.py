@@ -82,12 +82,13 @@ def test_the_misfit_of_a_catalogue_is_that_of_its_worst_property(field):
         ({"cores__count": 10}, 2, [600, 1348]),
         ({"cores__count": 10}, 4, [413, 787, 1161, 1535]),
         ({"cores__count": 1}, 2, [30, 235]),
-        # The web at the cut takes strands only if it is whole, and only to bring them nearer to the centre.
         ({"strip_width_mm": 434}, 2, [211, 241]),
         ({"strip_width_mm": 621}, 3, [211, 241, 413]),
         ({"strip_width_mm": 621}, 2, [226, 413]),
         ({"strip_width_mm": 808}, 1, [413]),
-        ({"strip_width_mm": 995, "outer_web_mm": 60}, 1, [413]),
+        # The web at the cut takes strands only if it is whole, and only to bring them nearer to the centre.
+        ({"outer_web_mm": 20, "inner_web_mm": 100, "strip_width_mm": 510}, 3, [200, 230, 460]),
+        ({"outer_web_mm": 20, "inner_web_mm": 100, "strip_width_mm": 509}, 3, [185, 215, 245]),
     ],
     ids=str,
 )
@@ -102,6 +103,10 @@ def test_two_strands_in_a_web_are_the_least_gap_apart(diameter, aggregate, gap):
     element = slab(strands=[layer(10, 31, diameter)], concrete__max_aggregate_mm=aggregate)
     first, second, *_ = analysed(element).strands[0].x
     assert second - first == approx(diameter + gap)
+
+
+def test_a_layer_that_lies_evenly_needs_no_positions():
+    assert analysed(bare()).unplaced == ()
 
 
 def test_only_a_layer_with_no_positions_is_moved_to_the_centre_line():

@@ -41,6 +41,10 @@ def test_each_catalogue_property_is_compared_with_the_geometry():
     assert found == {"Area": approx((2, 5)), "Inertia": approx((3, 5)), "Centroid": approx((6, 5))}
 
 
+def test_a_bearing_is_at_least_half_as_long_as_the_unit_is_deep():
+    assert compared(bearing_length, analysed(bare(265)))[None] == (100, 132.5)
+
+
 def thin(force, **bearing):
     """100 mm deep, so that half the depth does not govern the bearing. Nine tenths of the force go to the left end."""
     loads = [point(force, 0.65)]

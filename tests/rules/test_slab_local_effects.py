@@ -58,7 +58,7 @@ def test_a_point_load_on_a_key_adds_to_the_distributed_load_at_its_own_place():
     )
 
 
-@pytest.mark.parametrize(("apart", "force"), [(0.549, 28), (0.551, 14)])
+@pytest.mark.parametrize(("apart", "force"), [(0.5499, 28), (0.5501, 14)])
 @pytest.mark.parametrize("left", [0, 3])
 def test_point_loads_punch_together_where_they_meet_when_spread_through_the_depth(left, apart, force):
     # They spread over 100 + 2·250 mm and over 2·250 mm.

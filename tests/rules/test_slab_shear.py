@@ -104,6 +104,16 @@ def test_the_depth_is_that_of_the_strands_that_the_moment_stretches(strands, sag
         assert resistance(shear, slab.service, x) == approx(concrete_share(depth, steel) + prestress)
 
 
+def test_the_top_strands_count_wherever_the_worst_combination_hogs_more_than_any_sags():
+    tip = [point(size, 6.1, name=f"{size} kN", kind="variable", use="residential") for size in (6, 1)]
+    service = analysed(bare(strands=[layer(5, 31), layer(3, 160)], cantilever_m=1.22, loads=tip)).service
+    in_span = (service.stations.x > 50) & (service.stations.x < 4880)
+    s = service.stations.x[in_span] - 50
+    weight = OWN * s * (4830 - s - 1220**2 / 4830) / 2
+    hogs = 1.4 * (6000 + 0.5 * 1000) * 1220 * s / 4830 - weight > 1.3 * weight
+    assert service.piece.shear(service).depth.value[in_span] == approx(np.where(hogs, 160, 169))
+
+
 def test_a_slight_overhang_in_handling_already_stretches_the_top_strands():
     (stage,) = analysed(bare(strands=[layer(5, 31), layer(3, 160)], stages=[LIFT])).handling
     over_support, in_span = (resistance(shear_crushing, stage, x) for x in (300, 3050))
@@ -117,7 +127,7 @@ def test_shear_is_checked_from_half_the_depth_past_each_bearing():
     assert (span.min(), span.max(), cantilever.min(), cantilever.max()) == approx((200, 4730, 5030, 6100))
 
 
-@pytest.mark.parametrize(("at", "first", "last"), [(0.19, 0, 5900), (0.21, 200, 5900), (5.91, 200, 6100)])
+@pytest.mark.parametrize(("at", "first", "last"), [(0.19, 0, 5900), (0.2, 200, 5900), (5.91, 200, 6100)])
 def test_the_struts_are_checked_up_to_a_bearing_that_has_a_point_load_beside_it(at, first, last):
     service = analysed(bare(loads=[point(10, at)])).service
     (found,) = comparisons(shear_crushing, service)
@@ -137,7 +147,7 @@ def fill_needed(*loads, **changes):
     slab = analysed(bare(filled_cores=fill(length=10), loads=list(loads), **changes))
     provided, required = compared(core_fill_length, slab)[None]
     assert provided == 10
-    return 1000 * required - 85 * 9.5 - 200, slab
+    return 1000 * required - 85 * 9.5 - slab.element.section.height_mm, slab
 
 
 def test_webs_that_resist_need_only_the_transfer_length_and_the_depth_filled():
@@ -155,6 +165,12 @@ def test_a_fill_reaches_to_where_the_shear_falls_to_the_resistance_of_the_bare_w
     assert design_load * (3050 - reach) == approx(bare_webs, rel=1e-4)
 
 
-@pytest.mark.parametrize(("at", "reach"), [(0.7, 700), (5.2, 900), (2.8, 3050), (3.3, 3050)])
-def test_a_fill_reaches_a_heavy_point_load_from_the_nearer_end_and_at_most_the_middle(at, reach):
-    assert fill_needed(point(150, at))[0] == approx(reach)
+@pytest.mark.parametrize(
+    ("load", "at", "reach"), [(150, 0.7, 700), (150, 5.2, 900), (105, 2.4, 2400), (150, 2.8, 3050), (150, 3.3, 3050)]
+)
+def test_a_fill_reaches_a_heavy_point_load_from_the_nearer_end_and_at_most_the_middle(load, at, reach):
+    assert fill_needed(point(load, at))[0] == approx(reach)
+
+
+def test_a_slab_so_short_that_only_its_middle_is_checked_is_filled_up_to_it():
+    assert fill_needed(point(150, 0.25), length_m=0.5, height=300)[0] == approx(250)
