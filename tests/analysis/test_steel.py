@@ -1,6 +1,6 @@
 """The strength, the bond and the relaxation of bars, wires and strands, by NBR 6118 8.3, 8.4 and 9.3."""
 
-from math import pi
+from math import pi, sqrt
 
 import numpy as np
 import pytest
@@ -9,7 +9,7 @@ from pytest import approx
 from checker.analysis.steel import Bars, Strands, bond_position, design_laws
 from checker.model.beam import BeamStrands
 from checker.model.materials import BarLayer
-from tests.builders import bars, strands
+from tests.builders import bars, beam, find, run, strands, worked
 
 
 def bar(grade="CA-50", edition="2026"):
@@ -84,3 +84,10 @@ def test_bars_stay_flat_after_yield_and_strands_rise_to_their_strength_at_35_per
 @pytest.mark.parametrize(("height", "top_of_good_bond"), [(400, 300), (590, 300), (600, 300), (610, 310), (1000, 700)])
 def test_bond_is_poor_high_in_the_piece_as_cast(height, top_of_good_bond):
     assert [bond_position(top_of_good_bond + above, height) for above in (-100, 0, 1)] == [1, 1, 0.7]
+
+
+def test_the_stress_behind_a_crack_width_takes_a_modular_ratio_of_15():
+    check = find(run(beam(scope=["service"], bars=[bars(4, 20, 50, hooked=True)])), "crack_width")
+    steel, moment = 400 * pi, (3.75 + 20 + 0.4 * 10) * 6000**2 / 8
+    axis = (sqrt((15 * steel) ** 2 + 2 * 250 * 15 * steel * 550) - 15 * steel) / 250
+    assert worked(check, "σ_si") == approx(moment / (steel * (550 - axis / 3)), rel=1e-4)
