@@ -1,8 +1,11 @@
 """A few sections through WeasyPrint."""
 
 import contextlib
+import ctypes.util
 import gc
+import importlib
 import io
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -56,14 +59,25 @@ def _without_collecting() -> Iterator[None]:
             gc.enable()
 
 
-def load() -> Any:
+@contextlib.contextmanager
+def _without_searching() -> Iterator[None]:
+    """WeasyPrint tries each library's Windows names first, and on Linux each miss runs gcc and ld to look for it."""
+    search = ctypes.util.find_library
+    if sys.platform == "linux":
+        ctypes.util.find_library = lambda name: None
     try:
+        yield
+    finally:
+        ctypes.util.find_library = search
+
+
+@cache
+def load() -> Any:
+    for manner in (_without_searching, contextlib.nullcontext):
         # On failure it prints advice of its own to standard output.
-        with _without_collecting(), contextlib.redirect_stdout(io.StringIO()):
-            import weasyprint
-    except OSError:
-        raise ReportError(_NO_PANGO) from None
-    return weasyprint
+        with contextlib.suppress(OSError), manner(), _without_collecting(), contextlib.redirect_stdout(io.StringIO()):
+            return importlib.import_module("weasyprint")
+    raise ReportError(_NO_PANGO)
 
 
 @cache
