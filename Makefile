@@ -1,6 +1,6 @@
 BIN := .venv/bin
 
-.PHONY: demo serve test lint bench bench-intake bench-report bench-service schemas setup
+.PHONY: demo serve test differential properties docs lint bench bench-intake bench-report bench-service schemas setup
 
 # Otrente's reinforced column fails at erection and the shed has five faults, so the demo succeeds when nbrcheck exits with 1.
 demo: setup
@@ -14,6 +14,15 @@ serve: setup
 test:
 	@scripts/setup --for-tests
 	scripts/with-libraries $(BIN)/python -m pytest --numprocesses 2 --dist worksteal
+
+differential: setup
+	NBRCHECK_TEST_SEEDS=2000 $(BIN)/python -m pytest -s tests/proof/test_differential.py
+
+properties: setup
+	NBRCHECK_TEST_SEEDS=300 $(BIN)/python -m pytest tests/proof/test_properties.py tests/proof/test_equilibrium.py
+
+docs: setup
+	$(BIN)/python -m tests.proof.pages
 
 lint: setup
 	$(BIN)/ruff check .

@@ -41,11 +41,11 @@ def concrete_law(fck):
 
 
 class FineParabola(ParabolaRectangle):
-    """Above C50 Marin takes the parabola as ten chords, and reads up to 3% low. Here it has 24, closer at the top."""
+    """Above C50 Marin takes the parabola as ten chords, and reads up to 3% low. Here it has 40, closer at the top."""
 
     def __init__(self, peak, plateau, crushing, exponent):
         super().__init__(peak, plateau, crushing, exponent)
-        strains = plateau * (1 - np.linspace(0, 1, 25) ** 1.5)
+        strains = plateau * (1 - np.linspace(0, 1, 41) ** 1.5)
         chords = UserDefined([1.01 * crushing, *strains, 1], [-peak, *self.get_stress(strains), 0])
         if exponent != 2:
             self.__marin__ = chords.__marin__
@@ -113,51 +113,46 @@ def case(seed):
 
 
 def failure_states(theirs, theta):
-    """(N, Mx, My) in every domain, from 95% of the tensile capacity to 95% of the squash load."""
+    """(N, Mx, My) and the strain plane in every domain, from 95% of the tensile capacity to 95% of the squash load."""
     counts = dict(zip((f"num_{n}" for n in range(1, 7)), (2, 4, 2, 2, 2, 4), strict=True))
-    forces = theirs.calculate_nm_interaction_domain(theta, **counts, type_3="linear").forces * [-1, -1, 1]
-    pull, squash = forces[[0, -1], 0]
-    return forces[(forces[:, 0] > 0.95 * pull) & (forces[:, 0] < 0.95 * squash)].T
+    domain = theirs.calculate_nm_interaction_domain(theta, **counts, type_3="linear")
+    states = np.array([domain.forces, domain.strains]) * [-1, -1, 1]
+    axial = states[0, :, 0]
+    return states[:, (axial > 0.95 * axial[0]) & (axial < 0.95 * axial[-1])].swapaxes(1, 2)
 
 
 @pytest.fixture(scope="module")
 def tally():
-    """The differences found, for `make differential` to print."""
+    """The differences found. Hardly any line may graze the surface, or a wrong resistance could hide among them."""
     found = {"differences": [], "grazing": []}
     yield found
     differences, grazing = found.values()
     print(f"\n{len(differences)} moments: median {np.median(differences):.4%}, greatest {max(differences):.3%}")
-    print(f"{len(grazing)} more moments: their line grazes the surface")
+    print(f"{len(grazing)} more moments: on grazing lines, greatest {max(grazing, default=0):.3%}")
+    assert len(grazing) <= 2 + 0.015 * len(differences)
 
 
 @pytest.mark.parametrize("seed", seeds(30))
 def test_the_resistance_in_any_direction_agrees(seed, tally):
     drawn = case(seed)
-    axial, mx, my = failure_states(drawn.theirs, Random(seed).uniform(0, 2 * pi))
-    surface = Surface(Response(drawn.ours, drawn.law, STEEL, drawn.prestrain, np.full(2, np.inf)))
-    moment, size = np.hypot(mx, my), drawn.size(np.hypot(mx, my))
+    (axial, mx, my), planes = failure_states(drawn.theirs, Random(seed).uniform(0, 2 * pi))
+    response = Response(drawn.ours, drawn.law, STEEL, drawn.prestrain, np.full(2, np.inf))
+    surface, moment = Surface(response), np.hypot(mx, my)
+    found = surface.reach(axial, np.arctan2(my, mx) + np.array([[0], [pi]]))
+    # Where a force needs a moment to be carried, the line of that moment meets the surface twice on one side.
+    nearest = abs(found.moment * [[1], [-1]] - moment).min(axis=0)
+    difference = np.where(found.holds.all(axis=0), nearest / drawn.size(moment), np.inf)
+    grazing = difference >= TOLERANCE
+    tally["differences"].extend(difference[~grazing])
 
-    def crossings(rows, turn):
-        """Where a force needs a moment to be carried, the line of that moment meets the surface twice on one side."""
-        found = surface.reach(axial[rows], (np.arctan2(my, mx) + turn)[rows] + np.array([[0], [pi]]))
-        return (
-            found.holds.all(axis=0),
-            (found.moment[0] - moment[rows]) / size[rows],
-            (-found.moment[1] - moment[rows]) / size[rows],
-        )
-
-    holds, far, near = crossings(moment > 0, 0.0)
-    difference = np.where(holds, np.minimum(abs(far), abs(near)), np.inf)
-    tally["differences"].extend(difference[difference < TOLERANCE])
-    # Along a line that grazes the surface, distance means nothing. There the surface must pass within 0.5% sideways.
-    if (grazing := difference >= TOLERANCE).any():
-        tally["grazing"].extend(difference[grazing])
-        holds, far, near = np.array(
-            [crossings(grazing, side * TOLERANCE * size / moment) for side in (-1, 0, 1)]
-        ).swapaxes(0, 1)
-        reaches_in = (holds > 0) & (near < TOLERANCE) & (far > -TOLERANCE)
-        reaches_out = (holds == 0) | (near > -TOLERANCE) | (far < TOLERANCE)
-        assert (reaches_in.any(axis=0) & reaches_out.any(axis=0)).all()
+    # Under lopsided steel and a great force, a line may run along the surface, or through a dent in it, and distance
+    # along it then means nothing. There the peer's failure plane must give its forces in our section too.
+    force, about_x, about_y = response.to_planes(planes)
+    off = np.hypot(about_x - mx, about_y - my) / drawn.size(moment)
+    off = np.maximum(off, abs(force - axial) / surface.squash_load)[grazing]
+    tally["grazing"].extend(off)
+    assert grazing.sum() < len(axial) / 2
+    assert (off < TOLERANCE).all()
 
 
 @pytest.mark.parametrize("seed", seeds(30))
@@ -165,7 +160,7 @@ def test_the_sagging_or_hogging_resistance_agrees(seed, tally):
     drawn, draw = case(seed), Random(seed)
     sense, theta = draw.choice([(1.0, 0.0), (-1.0, pi)])
     if drawn.ours.is_balanced:
-        axial, mx, my = failure_states(drawn.theirs, theta)
+        (axial, mx, my), _ = failure_states(drawn.theirs, theta)
         found = ultimate_moment(drawn.ours, drawn.law, STEEL, sense=sense, axial=axial, prestrain=drawn.prestrain)
     else:
         # At the tilt that we find, the peer must have our moment, and none sideways.
