@@ -1,6 +1,7 @@
 BIN := .venv/bin
 
-.PHONY: demo serve test differential properties docs lint bench bench-intake bench-report bench-service schemas setup
+.PHONY: demo serve test differential properties docs mutation lint schemas setup
+.PHONY: bench bench-intake bench-report bench-review bench-service
 
 # Otrente's reinforced column fails at erection and the shed has five faults, so the demo succeeds when nbrcheck exits with 1.
 demo: setup
@@ -21,6 +22,9 @@ differential: setup
 properties: setup
 	NBRCHECK_TEST_SEEDS=300 $(BIN)/python -m pytest tests/proof/test_properties.py tests/proof/test_equilibrium.py
 
+mutation: setup
+	$(BIN)/python -m tests.mutation $(ARGS)
+
 docs: setup
 	$(BIN)/python -m tests.proof.pages
 
@@ -38,6 +42,10 @@ bench-intake: setup
 
 bench-report: setup
 	scripts/with-libraries $(BIN)/python -m benchmarks.report $(ARGS)
+
+bench-review: setup
+	$(BIN)/python -m benchmarks.advice
+	$(BIN)/python -m benchmarks.studies
 
 bench-service:
 	@scripts/setup --for-tests

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from checker import compiled
 from checker.cli import accounts, advise, check, diff, reference, reports, service, studies, submit
 from checker.cli.session import Exit, Session, UnusableCall
 from checker.engine.registry import DISTRIBUTION, RulePackError
@@ -40,6 +41,8 @@ def _version(asked: bool) -> None:
         from importlib.metadata import version
 
         print(f"nbrcheck {version(DISTRIBUTION)}")
+        if not compiled.is_in_use():
+            print("It is not compiled, and so is slower. Install it again with a C compiler at hand.", file=sys.stderr)
         raise typer.Exit
 
 
