@@ -126,19 +126,21 @@ def _interface_resistance(piece: SpanningAnalysis, concrete: ConcreteState, star
 def _stretches_from_peaks(service: Service, moments: Array) -> list[tuple[int, float, float]]:
     """From the peak of each stretch that has a moment, and from each point load on it, to each end where it has none.
 
-    Each is the station, the position of the peak, and that of the end.
+    Each is the station, the position of the peak, and that of the end. A frame's moment may not fall to zero, and the
+    end is then the span's. Nor is its shape known between the positions given, so its peak is taken at one of them.
     """
     x, points = service.stations.x, {at for action in service.actions for at, _ in action.loading.points}
     edges, found = [i for i, (a, b) in enumerate(pairwise([False, *(moments > 0).tolist(), False])) if a != b], []
     for first, stop in zip(edges[::2], edges[1::2], strict=True):
-        ends = [
-            x[inner] + (x[outer] - x[inner]) * moments[inner] / (moments[inner] - moments[outer])
-            for inner, outer in ((first, first - 1), (stop - 1, stop))
-            if 0 <= outer < len(x)
-        ]
-        top = first + int(moments[first:stop].argmax())
-        peaks = {top: _peak(x, moments, top)} | {i: x[i] for i in range(first, stop) if x[i] in points}
-        found += [(i, at, end) for i, at in peaks.items() for end in ends or service.span.supports if abs(end - at) > 1]
+        top, ends = first + int(moments[first:stop].argmax()), []
+        for inner, outer, edge in zip((first, stop - 1), (first - 1, stop), service.span.extent, strict=True):
+            if 0 <= outer < len(x):
+                ends.append(x[inner] + (x[outer] - x[inner]) * moments[inner] / (moments[inner] - moments[outer]))
+            elif inner != top:
+                ends.append(edge)
+        peaks = {top: x[top] if service.span.is_from_forces else _peak(x, moments, top)}
+        peaks |= {i: x[i] for i in range(first, stop) if x[i] in points}
+        found += [(i, at, end) for i, at in peaks.items() for end in ends if abs(end - at) > 1]
     return found
 
 
