@@ -110,7 +110,7 @@ class SocketAnalysis(ReinforcedConnection):
         rear = step(
             "H_spd", (self._base_moment - 0.4 * self.axial * self.wall_centres) / (0.63 * self.wall_centres), KN
         )
-        return step("H_d", self.gamma_n * greatest(front, rear, 0), KN)
+        return step("H_d", self.gamma_n * greatest(front, rear), KN)
 
     @cached_property
     def _base_moment(self) -> Quantity:
