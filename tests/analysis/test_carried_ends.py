@@ -1,0 +1,118 @@
+"""What an unevenly loaded beam passes to each of its ends.
+
+It is 250 × 600 mm, of C40, weighs 3.75 kN/m, and rests 150 mm from each end of its 6.3 m.
+"""
+
+import pytest
+from pytest import approx
+
+from checker.analysis.connections.agreement import contradicted
+from tests.builders import bars, beam, close, line, point, pretensioned_beam
+from tests.connections import corbel, joint, pad
+from tests.rules.requirements import analysed, mm2, over, stated
+
+OWN = 3.75 * 3.15
+ECI, INERTIA = 5600 * 40**0.5, 250 * 600**3 / 12
+RIGIDITY = 0.9 * ECI * INERTIA
+SCREED = {"topping": {"thickness_mm": 50, "width_mm": 250, "fck_mpa": 30, "age_days": 20, "structural": False}}
+EVEN = [bars(4, 20, 50), bars(4, 20, 550)]
+
+
+def carried(piece, end=None):
+    return analysed(pad(load={"displacement_mm": 1}, end=end), piece).carried
+
+
+def moving(force, at):
+    return point(force, at, name="hoist", kind="variable", use="residential")
+
+
+@pytest.mark.parametrize("at", [1.65, 4.65])
+def test_the_greatest_and_the_least_reactions_come_from_opposite_ends(at):
+    found = carried(beam(loads=[point(60, at), moving(20, at)]))
+    permanent, variable = (found.permanent_reaction, found.least_permanent_reaction), found.variable_reaction
+    assert permanent == approx((1000 * (OWN + 45), 1000 * (OWN + 15)))
+    assert (variable, found.least_variable_reaction) == approx((15_000, 5000))
+
+
+def test_a_load_on_an_overhang_lifts_the_far_end():
+    assert carried(beam(supports_m=[0.15, 5.15], bars=EVEN, loads=[moving(20, 6.15)])).uplift == close(20_000 / 5)
+
+
+@pytest.mark.parametrize(("load", "governing"), [(1, 4), (10, 10)])
+def test_the_construction_load_counts_where_it_exceeds_the_variable_one(load, governing):
+    found = carried(beam(**SCREED, load_width_m=4, loads=[line(load, "variable")]))
+    assert found.variable_reaction == close(3150 * governing)
+    assert found.design_reaction == close(3150 * (1.3 * 3.75 + 1.4 * (5 + governing)))
+
+
+def test_the_construction_load_is_greatest_beside_an_overhang():
+    piece = beam(**SCREED, load_width_m=4, supports_m=[0.15, 5.15], bars=EVEN, loads=[line(1)])
+    assert carried(piece).variable_reaction == close(4000 * 6.15**2 / (2 * 5))
+
+
+@pytest.mark.parametrize(("end", "permanent", "variable", "uplift"), [("left", 70, 12, 0), ("right", 40, 0, 5)])
+def test_loads_given_as_forces_react_by_their_shear_at_the_support(end, permanent, variable, uplift):
+    def frame(kind, *shears, **more):
+        forces = [{"at_m": at, "m_knm": 0, "v_kn": shear} for at, shear in zip((0.15, 3.15, 6.15), shears, strict=True)]
+        return {"name": kind, "kind": kind, "forces": forces} | more
+
+    weight = {"name": "weight", "kind": "self_weight"}
+    found = carried(beam(loads=[weight, frame("permanent", 70, 15, -40), frame("variable", 12, 8, 5, use="wind")]), end)
+    assert (found.permanent_reaction, found.variable_reaction, found.uplift) == approx(
+        (1000 * (OWN + permanent), 1000 * variable, 1000 * uplift)
+    )
+
+
+@pytest.mark.parametrize(("end", "beyond"), [("left", 1500), ("right", 4500), (None, 4500)])
+def test_the_end_nearer_to_a_point_load_turns_more(end, beyond):
+    """`beyond` runs from the load to the other support."""
+    slope = 10_000 * beyond * (6000**2 - beyond**2) / (6 * 6000 * RIGIDITY)
+    assert carried(beam(loads=[moving(10, 4.65)]), end).variable_rotation == close(slope, rel=1e-3)
+
+
+def test_with_no_variable_load_there_is_no_variable_rotation():
+    assert carried(beam(loads=[line(1)])).variable_rotation == 0
+
+
+def crept(load, days, compressed):
+    """Times 1 + αf, with `compressed` mm² of bars."""
+    months = days / 30
+    return load * (1 + (2 - 0.68 * 0.996**months * months**0.32) / (1 + 50 * compressed / (250 * 550)))
+
+
+def test_a_reinforced_beam_turns_most_at_the_end_of_its_life():
+    load = sum(crept(*part, mm2(2, 10)) for part in ((3.75, 1), (1.25, 20), (2, 30)))
+    found = carried(beam(**SCREED, load_width_m=1, loads=[line(2)]))
+    assert found.permanent_rotation == close(load * 6000**3 / (24 * RIGIDITY), rel=2e-3)
+
+
+def test_an_overhang_turns_its_support_back():
+    load = sum(crept(*part, mm2(4, 20)) for part in ((3.75, 1), (2, 30)))
+    found = carried(beam(supports_m=[0.15, 4.65], bars=EVEN, loads=[line(2)]), "right")
+    assert found.permanent_rotation == close(load * (4500**3 / 24 - 1650**2 / 2 * 4500 / 3) / RIGIDITY, rel=0.01)
+
+
+def test_each_declared_action_is_set_against_that_of_the_piece():
+    piece = beam(loads=[line(2), line(3, "variable")])
+    assert stated("declared_actions", corbel(), piece) == [over(539.1, 1.3 * OWN + 1.4 * 5 * 3.15)]
+    declared = pad(load__permanent_rotation_mrad=None)
+    turn = 3000 * 6000**3 / (24 * RIGIDITY)
+    expected = [over(101.8, OWN + 2 * 3.15), over(24.6, 3 * 3.15), over(1, close(turn, rel=2e-3))]
+    assert stated("declared_actions", declared, piece) == expected
+
+
+@pytest.mark.parametrize(("declared", "least"), [(50, 50), (100, OWN + 20 * 3.15)])
+def test_where_the_permanent_force_helps_the_lesser_is_taken(declared, least):
+    assert analysed(pad(load__permanent_kn=declared), beam()).resting.value == close(1000 * least)
+
+
+@pytest.mark.parametrize(("build", "share"), [(beam, 0.5), (pretensioned_beam, 0.8)])
+def test_a_joint_assumes_the_span_and_the_secant_stiffness_of_its_beam(build, share):
+    assumed = dict(analysed(joint(span_m=None, beam_stiffness_knm2=None), build()).assumed())
+    assert assumed == {"span_m": 6, "beam_stiffness_knm2": close(share * ECI * INERTIA / 1e9)}
+
+
+@pytest.mark.parametrize(("share", "agrees"), [(0.29, False), (0.31, True), (0.99, True), (1.01, False)])
+def test_a_frame_may_take_from_three_tenths_of_the_beams_stiffness_to_all_of_it(share, agrees):
+    connection = analysed(joint(span_m=6, beam_stiffness_knm2=share * ECI * INERTIA / 1e9), beam())
+    assert contradicted(connection) == ([] if agrees else ["beam_stiffness_knm2"])
