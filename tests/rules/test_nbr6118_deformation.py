@@ -1,0 +1,61 @@
+"""Where NBR 6118 reads a deflection and against what, and the least natural frequency."""
+
+from unittest.mock import ANY
+
+import numpy as np
+import pytest
+
+from checker.engine import given
+from checker.working.units import MM
+from rules.nbr6118.deformation import camber, deflection, vibration, within_span_over
+from tests.builders import beam, line, pretensioned_beam
+from tests.rules.one_rule import analysed, compared, over, reading, under
+
+
+def read(service, shape):
+    """Of a made-up deflected shape, as mm at some positions, against 1/250 of the span."""
+    x = service.stations.x
+    (comparison,) = within_span_over(250, given("δ", np.interp(x, list(shape), list(shape.values())), MM), service)
+    return comparison, set(x[comparison.where].tolist())
+
+
+@pytest.mark.parametrize(
+    ("shape", "peaks"),
+    [
+        ({150: 0, 3150: 10, 6150: 0}, {3150}),
+        ({150: 0, 1260: 10, 6150: 0}, {1260, 3150}),
+        ({150: 0, 1260: 10, 2520: 2, 5040: 4, 6150: 0}, {1260, 3150, 5040}),
+        ({150: 0, 1260: -10, 2520: -2, 5040: -4, 6150: 0}, {3150}),
+    ],
+)
+def test_a_span_is_read_at_its_middle_and_at_every_downward_peak(shape, peaks):
+    comparison, where = read(analysed(beam()).service, shape)
+    assert (where, reading(comparison)) == (peaks, under(ANY, 6000 / 250))
+
+
+@pytest.mark.parametrize(
+    ("supports", "shape", "tip"),
+    [([1.15, 6.15], {0: 8, 1150: 0, 3650: 1, 6150: 0}, 0), ([0.15, 5.15], {150: 0, 2650: 1, 5150: 0, 6300: 8}, 6300)],
+)
+def test_the_tip_of_an_overhang_counts_as_a_span_twice_as_long(supports, shape, tip):
+    comparison, _ = read(analysed(beam(supports_m=supports)).service, shape)
+    assert (comparison.at, reading(comparison)) == (tip, under(8, 2 * 1150 / 250))
+
+
+def test_the_sag_is_at_most_1_250_of_the_span_and_the_camber_1_350():
+    service = analysed(pretensioned_beam()).service
+    assert compared(deflection, service) == [under(ANY, 6000 / 250)]
+    assert compared(camber, service) == [under(ANY, 6000 / 350)]
+
+
+@pytest.mark.parametrize(
+    ("uses", "least"),
+    [(["residential"], 3), (["commercial"], 1.2 * 4), (["commercial", "gym", "residential"], 1.2 * 8)],
+)
+def test_the_most_demanding_use_sets_the_frequency(uses, least):
+    service = analysed(beam(loads=[line(2, "variable", name=use, use=use) for use in uses])).service
+    assert compared(vibration, service) == [over(ANY, least), under(ANY, 6000 / 350)]
+
+
+def test_a_beam_with_no_variable_load_still_needs_3_hz():
+    assert compared(vibration, analysed(beam(loads=[line(5)])).service) == [over(ANY, 3)]
