@@ -106,7 +106,7 @@ def _number(value: float) -> str:
     """Five significant digits, and never an exponent."""
     size = abs(value)
     text = str(int(size)) if size < 99_999 and size == math.floor(size) else _significant(size)
-    return text if value >= 0 else f"(−{text})"
+    return text if value >= 0 or text == "0" else f"(−{text})"
 
 
 @lru_cache(maxsize=512)

@@ -56,3 +56,4 @@ def test_an_array_is_written_at_the_entry_asked_and_zero_has_no_sign():
     term = step("y", given("k", np.array([[1.0], [-0.0]])) * given("x", np.array([5.0, 6, 7])))
     (first,), (second,) = working((0, 2), term), working((1, 1), term)
     assert (first.substituted, second.substituted, repr(second.value)) == ("1·7", "0·6", "0.0")
+    assert working((), step("y", given("a", 2.0) + given("noise", -1e-15)))[0].substituted == "2 + 0"
