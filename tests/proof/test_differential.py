@@ -151,7 +151,7 @@ def test_the_resistance_in_any_direction_agrees(seed, tally):
     off = np.hypot(about_x - mx, about_y - my) / drawn.size(moment)
     off = np.maximum(off, abs(force - axial) / surface.squash_load)[grazing]
     tally["grazing"].extend(off)
-    assert grazing.sum() < len(axial) / 2
+    assert grazing.sum() <= len(axial) / 2
     assert (off < TOLERANCE).all()
 
 

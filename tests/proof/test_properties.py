@@ -105,7 +105,7 @@ def test_more_positions_move_no_governing_value_by_half_a_percent(kind, seed, mo
 DESCRIPTIVE = {
     *("stages", "corbels", "topping", "ties", "joint", "filled_cores", "cantilever_m", "supports_m", "measured"),
     *("debonded_m", "hooked", "from_m", "to_m", "x_mm", "vertex", "legs_across", "least_angle_deg", "age_days"),
-    "contact_length_mm",
+    *("contact_length_mm", "edge_distance_mm"),
 }
 """Without one of these the submission describes another piece, as the schema says. It lacks nothing."""
 BY_THE_FORCES = {"nbr6118.minimum_steel", "nbr6118.stirrup_ratio"}
