@@ -330,7 +330,8 @@ class PieceAnalysis(ElementAnalysis):
                 if steel.declared.x_mm is None and self.has_outline:
                     yield f"{steel.field}/x_mm", [round(x, 2) for x in steel.x]
                 if isinstance(steel, Strands) and steel.declared.area_mm2 is None:
-                    yield f"{steel.field}/area_mm2", round(strand_area(steel.declared) or 0, 2)
+                    field = f"{steel.field}/area_mm2"
+                    yield field, round(needed(strand_area(steel.declared), field), 2)
         bed, environment = self.element.pretensioning, self.element.environment
         if self.is_prestressed and bed:
             if bed.stressed_days is None:
