@@ -59,6 +59,17 @@ def test_the_surface_is_met_in_the_direction_of_the_moment_and_not_of_the_neutra
     assert surface._surface.reach(axial, direction.tolist(), newton=False) == approx(np.hypot(mx, my), rel=2e-3)
 
 
+def test_a_line_through_a_dent_in_the_contour_ends_at_its_first_exit():
+    """With two heavy bars at the tip of the angle, near the squash load, this line leaves the contour twice."""
+    section = Section(
+        Region(SECTIONS["angle"][0]), np.array([50.0, 150]), np.full(2, 550.0), np.full(2, 1200.0), np.zeros(2, np.intp)
+    )
+    lopsided, direction = Response(section, CONCRETE, STEEL, np.zeros(1), np.full(1, np.inf)), np.radians(5.4)
+    (first,) = Surface(lopsided).reach(np.array([3.686e6]), np.array([[direction]])).moment[0]
+    beyond = deflected(lopsided, np.array([3.686e6]), 230e6 * np.array([[[cos(direction)]], [[np.sin(direction)]]]))
+    assert (beyond.stable.tolist(), 0 < first < 200e6) == ([True], True)
+
+
 def test_there_is_no_moment_beyond_the_squash_load_or_the_tension_capacity():
     surface = Surface(response("wall"))
     assert (surface.tension_capacity, surface.squash_load) == approx((-1600 * 435, 20 * 160_000 + 1600 * 420))

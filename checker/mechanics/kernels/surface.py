@@ -57,8 +57,8 @@ class FailureSurface:
         contour, exact = self._contour(axial), None
         for direction in directions:
             self.cos, self.sin = math.cos(direction), math.sin(direction)
-            start = self._crossing(contour) if newton else None
-            moment = math.nan if start is None else self._polished(start.walk, start.turn)
+            starts = self._crossings(contour)
+            moment = self._polished(starts[0].walk, starts[0].turn) if newton and len(starts) == 1 else math.nan
             if math.isnan(moment):
                 exact = exact or self._exact_contour()
                 moment = self._bracketed(exact)
@@ -70,8 +70,7 @@ class FailureSurface:
         contour, found = self._contour(axial), []
         for direction in directions:
             self.cos, self.sin = math.cos(direction), math.sin(direction)
-            node = self._crossing(contour)
-            found.append(0.0 if node is None else self._along(node))
+            found.append(min([self._along(node) for node in self._crossings(contour)] or [0.0]))
         return found
 
     def _face(self, turn: float) -> None:
@@ -97,22 +96,22 @@ class FailureSurface:
             contour.append(low.toward(high, min(max(share, 0.0), 1.0)))
         return _closed(contour)
 
-    def _far_side(self, contour: list[_Node]) -> int:
-        """The node after which the sideways moment rises through zero, or 0. A convex contour has at most one."""
-        before = self._sideways(contour[0])
+    def _exits(self, contour: list[_Node]) -> list[int]:
+        """The nodes before which the sideways moment rises through zero. A convex contour has at most one."""
+        before, exits = self._sideways(contour[0]), []
         for i in range(1, len(contour)):
             after = self._sideways(contour[i])
             if before <= 0 < after:
-                return i
+                exits.append(i)
             before = after
-        return 0
+        return exits
 
-    def _crossing(self, contour: list[_Node]) -> _Node | None:
-        i = self._far_side(contour)
-        if not i:
-            return None
-        before, after = self._sideways(contour[i - 1]), self._sideways(contour[i])
-        return contour[i - 1].toward(contour[i], before / (before - after))
+    def _crossings(self, contour: list[_Node]) -> list[_Node]:
+        found = []
+        for i in self._exits(contour):
+            before, after = self._sideways(contour[i - 1]), self._sideways(contour[i])
+            found.append(contour[i - 1].toward(contour[i], before / (before - after)))
+        return found
 
     def _errors(self, walk: float) -> tuple[float, float, float]:
         """In the force and in the sideways moment, and then the moment along the direction."""
@@ -153,12 +152,13 @@ class FailureSurface:
         return _closed([self._settled(2 * math.pi * i / _FINE_TURNS) for i in range(_FINE_TURNS)])
 
     def _bracketed(self, contour: list[_Node]) -> float:
-        i = self._far_side(contour)
-        if not i:
-            return math.nan
-        a, b, tolerance = contour[i - 1], contour[i], _TOLERANCE * self.moment_scale
-        turn = find_root(self._sideways_at, a.turn, b.turn, self._sideways(a), self._sideways(b), tolerance)
-        return self._along(self._settled(turn))
+        """Near the squash load, lopsided steel can dent a contour. A line that leaves it twice takes the first exit."""
+        moments, tolerance = [], _TOLERANCE * self.moment_scale
+        for i in self._exits(contour):
+            a, b = contour[i - 1], contour[i]
+            turn = find_root(self._sideways_at, a.turn, b.turn, self._sideways(a), self._sideways(b), tolerance)
+            moments.append(self._along(self._settled(turn)))
+        return min(moments) if moments else math.nan
 
 
 def _closed(contour: list[_Node]) -> list[_Node]:
