@@ -1,7 +1,5 @@
 """Stresses and cracks under the loads with no load factor."""
 
-import numpy as np
-
 from checker.analysis.actions import Combination
 from checker.analysis.layout import Layout
 from checker.analysis.stations import Grid
@@ -35,8 +33,10 @@ from rules.sources import OTRENTE_2022
 
 _UNCRACKED = Text("The piece has not cracked.", "A peça não fissurou.")
 _NO_BARS = Text(
-    "A face cracks and has no bars to control its cracks. Give it bars, or more prestress.",
-    "Uma face fissura e não tem barras que controlem as fissuras. Acrescente barras ou aumente a protensão.",
+    "A face cracks and has no bars within a quarter of the depth to control its cracks. Give it bars, or more "
+    "prestress.",
+    "Uma face fissura e não tem, a até um quarto da altura, barras que controlem as fissuras. Acrescente barras ou "
+    "aumente a protensão.",
 )
 _WIDEST_CRACK = {"I": 0.4, "II": 0.3, "III": 0.3, "IV": 0.2}
 
@@ -113,7 +113,8 @@ def crack_formation(stage: LoadedStage) -> Findings:
         "conforme a classe de agressividade, ou 0,2 mm em peça protendida.\n\n"
         "Em serviço, esse é o limite do concreto armado e da protensão parcial, verificado na combinação frequente "
         "quando a combinação rara já fissurou a peça. As barras da capa são verificadas em qualquer nível de "
-        "protensão. Cabos em bainha não controlam fissuras: a face fissurada da viga pós-tracionada precisa de barras."
+        "protensão. Cabos em bainha não controlam fissuras: a face fissurada da viga pós-tracionada precisa de barras "
+        "a até um quarto da altura."
     ),
 )
 def crack_width(stage: HandlingStage | Service) -> Findings:
@@ -121,7 +122,7 @@ def crack_width(stage: HandlingStage | Service) -> Findings:
 
     In service it is the limit of reinforced concrete and of partial prestress, in the frequent combination, once the
     rare one has opened cracks. The bars of a topping are checked at any level. Tendons in ducts control no crack, so a
-    post-tensioned face that cracks needs bars.
+    post-tensioned face that cracks needs bars within a quarter of the depth.
     """
     if isinstance(stage, Service):
         yield from _in_service(stage)
@@ -144,9 +145,10 @@ def _in_service(service: Service) -> Findings:
     yield from piece.unknown_faces()
     if not cracked.any():
         raise NotApplicable(_UNCRACKED)
-    has_bars = [any(sense * (piece.properties.cy - bars.y) > 0 for bars in piece.bars) for sense in (1, -1)]
-    if piece.is_post_tensioned and (cracked.any(axis=1) & ~np.array(has_bars)).any():
-        raise MissingData("bars", reason=_NO_BARS)
+    if piece.is_post_tensioned:
+        for face, is_cracked in zip((0.0, piece.height), cracked.any(axis=1), strict=True):
+            if is_cracked and not any(abs(bars.y - face) <= piece.height / 4 for bars in piece.bars):
+                raise MissingData("bars", reason=_NO_BARS)
     stress = service.crack_stress_in(slice(len(piece.layout.diameters)))
     yield _crack_width(service, piece.layout, stress, grid, piece.is_prestressed, cracked.any(axis=0))
 

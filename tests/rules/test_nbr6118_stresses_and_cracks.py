@@ -129,9 +129,10 @@ def test_cracks_are_measured_once_the_rare_combination_has_opened_them(share, cr
 
 
 @pytest.mark.parametrize(
-    ("moment", "level", "asked"), [(250, 46, []), (250, 554, ["bars"]), (-100, 554, []), (-100, 46, ["bars"])]
+    ("moment", "level", "asked"),
+    [(250, 150, []), (250, 151, ["bars"]), (-100, 450, []), (-100, 449, ["bars"]), (250, 554, ["bars"])],
 )
-def test_a_post_tensioned_face_that_cracks_needs_bars(moment, level, asked):
+def test_a_post_tensioned_face_that_cracks_needs_bars_within_a_quarter_of_the_depth(moment, level, asked):
     service = analysed(post_tensioned_beam(bars=[bars(2, 16, level)], loads=at_midspan(moment))).service
     assert asked_for(cracking.crack_width, service) == asked
     assert compared(cracking.crack_width, service) == ([] if asked else [under(ANY, 0.2)])
