@@ -71,8 +71,10 @@ class Effect(Model):
     """The same with the suggestion."""
     limit_after: float | None = None
     """The limit with the suggestion."""
-    unit: str | None = None
-    """Of those three."""
+    unit_before: str | None = None
+    """Of the value before. Another of the rule's requirements may govern then."""
+    unit_after: str | None = None
+    """Of the value and the limit after."""
 
 
 class Suggestion(Model):

@@ -22,6 +22,9 @@ def advised(element, edition="2026", **options):
         statuses = {(check.rule, check.stage): check.status for check in after.checks}
         assert after.verdict == suggestion.verdict != "fail"
         assert all(statuses[effect.rule, effect.stage] == effect.status_after for effect in suggestion.effects)
+        for result, side in ((before, "before"), (after, "after")):
+            units = {(check.rule, check.stage): check.unit for check in result.checks}
+            assert all(units.get((e.rule, e.stage)) == getattr(e, f"unit_{side}") for e in suggestion.effects)
         assert all(changed.get(key) == element.get(key) for key in NEVER_CHANGED + LOADS)
         assert [stage["name"] for stage in changed.get("stages", ())] == [s["name"] for s in element.get("stages", ())]
     return found

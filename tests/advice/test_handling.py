@@ -40,6 +40,21 @@ def test_three_loops_lie_where_the_moments_over_them_are_equal(otrente):
     assert placement(otrente, 3, "desforma").positions_m == approx((overhang, LENGTH / 2, LENGTH - overhang), abs=0.1)
 
 
+def test_three_loops_pass_whether_they_hang_from_a_spreader_or_from_sheaves():
+    bars = [{"count": 3, "diameter_mm": 16, "grade": "CA-50", "y_mm": y} for y in (46, 354)]
+    slender = column(
+        length_m=16, bars=bars, stages=[lift(1, 15, name="lift"), tilt(15, name="tilt")], scope=["handling"]
+    )
+    found = advised(slender)
+    places = [each.positions_m for each in found.placements if len(each.positions_m) == 3 and each.passes]
+    places += [at for each in found.suggestions if len(at := changes(each).get("stages.0.supports_m", ())) == 3]
+    assert places
+    for first_loop, middle, last_loop in places:
+        for equalised, slip in ((True, 0), (False, 0), (False, 0.05)):
+            carried = lift(first_loop + slip, middle, last_loop - slip, equalised=equalised)
+            assert run(changed(slender, {"stages": [carried]})).verdict == "pass"
+
+
 def test_the_range_of_two_loops_ends_where_the_bars_reach_250_mpa(otrente):
     # Table 5.11 has 362.07 MPa under 231.93 kN·m, and the stress is in proportion.
     moment = 231.93 * 250 / 362.07

@@ -2,6 +2,8 @@
 
 import json
 
+import pytest
+
 import checker
 from checker.review.advice import advise, patched
 from checker.review.advice.trial import Trial
@@ -20,7 +22,7 @@ from tests.builders import (
     slab,
     submission,
 )
-from tests.connections import corbel, plain_end
+from tests.connections import corbel, pad, plain_end
 
 
 def test_when_nothing_works_it_names_what_governs():
@@ -101,3 +103,12 @@ def test_the_command_writes_no_file_when_it_has_nothing_to_apply(tmp_path):
     design = saved(tmp_path, submission(column(scope=["tolerances"], measured={"length_m": 10.05})))
     code, _, err = nbrcheck("advise", design, "--patched", tmp_path / "out.json")
     assert (code, "was not written" in err, (tmp_path / "out.json").exists()) == (1, True, False)
+
+
+@pytest.mark.parametrize(("edge", "grows"), [(100, True), (15, False)])
+def test_a_pad_grows_only_where_it_stays_clear_of_the_edge_and_says_how_near_it_comes(edge, grows):
+    element = pad(edge_distance_mm=edge, length_mm=60)
+    measures = [measure for each in advised(element).suggestions for measure in each.measures]
+    nearer = [(m, change.new) for m in measures for change in m.changes if change.path == "edge_distance_mm"]
+    assert bool(nearer) is grows
+    assert all(new >= 15 and f"{new:g} mm from the edge" in measure.description.en for measure, new in nearer)

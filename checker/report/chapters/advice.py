@@ -109,14 +109,18 @@ def _measures(title: str, measures: Iterable[Measure], say: Phrasing) -> Grid:
 
 
 def _effect(advice: Advice, effect: Effect, say: Phrasing) -> list[Cell]:
-    def amount(value: float | None) -> str:
-        return "" if value is None else f"{say.number(value)} {effect.unit or ''}".strip()
+    def amount(value: float | None, unit: str | None) -> str:
+        return "" if value is None else f"{say.number(value)} {unit or ''}".strip()
 
     limit = "" if effect.limit_after is None else f" ({say('limit').lower()} {say.number(effect.limit_after)})"
     return [
         Cell(_title(advice, effect.rule, effect.stage, say)),
-        of_status(effect.status_before, effect.utilization_before, say, amount(effect.value_before)),
-        of_status(effect.status_after, effect.utilization_after, say, amount(effect.value_after) + limit),
+        of_status(
+            effect.status_before, effect.utilization_before, say, amount(effect.value_before, effect.unit_before)
+        ),
+        of_status(
+            effect.status_after, effect.utilization_after, say, amount(effect.value_after, effect.unit_after) + limit
+        ),
     ]
 
 

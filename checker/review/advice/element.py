@@ -206,7 +206,8 @@ def _suggestion(draft: Draft, steps: Sequence[Step], before: ElementResult, afte
             value_before=old[key].value if key in old else None,
             value_after=new[key].value,
             limit_after=new[key].limit,
-            unit=new[key].unit,
+            unit_before=old[key].unit if key in old else None,
+            unit_after=new[key].unit,
         )
         for key in dict.fromkeys([*failed, *reversed(moved), *([Key(first.rule, first.stage)] if first else [])])
         if key in new

@@ -27,6 +27,8 @@ PLACED = BENDING | names("shear shear_crushing shear_spacing shear_strut shear_t
 
 _EDGE, _APART = 0.15, 0.5
 """The least distance of a loop from an end, and from the next loop, m."""
+_LEAST_SHARE = 0.25
+"""Of an even share of the weight. A point that takes less would lift off if it were set a little out of place."""
 _GOLDEN = (3 - math.sqrt(5)) / 2
 
 
@@ -107,10 +109,16 @@ class Placements:
     def _carried(self, rig: Rig) -> Iterator[Stage]:
         return (stage.model_copy(update=self.fields(rig, stage)) for stage in rig.stages)
 
+    def _riggings(self, rig: Rig, stage: Stage) -> list[dict[str, Any]]:
+        """A crew may hang three loops from a spreader or from sheaves, so their places must suit both."""
+        fields = self.fields(rig, stage)
+        either_way = rig.count == 3 and is_lift(stage) and stage.tilt_up is None
+        return [fields, fields | {"equalised": not fields["equalised"]}] if either_way else [fields]
+
     # Statics
 
     def _moment_of(self, at: tuple[float, ...], tilted: bool, sling: float | None, equalised: bool) -> float:
-        """The greatest magnitude under the weight alone. Infinite if the piece would fall."""
+        """The greatest magnitude under the weight alone. Infinite if the piece would fall, or nearly."""
         length, weight, points = self.piece.length, self.piece.weight, [1000 * each for each in at]
         if np.diff([0.0, *at]).min() <= 0 or np.diff(at).min(initial=_APART) < _APART - 1e-9:
             return math.inf
@@ -121,13 +129,14 @@ class Placements:
                 beam = (rigging.equalised if equalised else rigging.supported)(length, weight, points).beam
         except rigging.UnstableRigging:
             return math.inf
+        if not tilted and beam.reactions.min() < _LEAST_SHARE * weight.total / len(at):
+            return math.inf
         return float(np.abs(beam.moment(np.array([*beam.peaks(), *beam.jumps]))).max())
 
     def moment(self, rig: Rig) -> float:
         """With βa."""
         factors, worst = {stage.name: stage.dynamic_factor for stage in self.piece.handling}, 0.0
-        for stage in rig.stages:
-            fields = self.fields(rig, stage)
+        for stage, fields in ((each, way) for each in rig.stages for way in self._riggings(rig, each)):
             if tilt := fields.get("tilt_up"):
                 moment = self._moment(tilt.picks_m, True, tilt.sling_length_m, False)
             else:
@@ -159,7 +168,7 @@ class Placements:
         return Trial(self.given.bench, element.model_copy(update={"stages": stages}))
 
     def _checks(self, rig: Rig, rules: frozenset[str] = PLACED) -> Iterator[tuple[Trial, Key]]:
-        for stage in self._carried(rig):
+        for stage in (each.model_copy(update=fields) for each in rig.stages for fields in self._riggings(rig, each)):
             keys = [key for key in self._keys if key.stage == stage.name and key.name in rules]
             yield from ((self._trial(stage), key) for key in sorted(keys, key=lambda key: key.name not in BENDING))
 
@@ -172,9 +181,9 @@ class Placements:
         """The utilization in bending, and more for anything that fails."""
         if not math.isfinite(self.moment(rig)):
             return math.inf
-        readings = {key: trial.read(key) for trial, key in self._checks(rig)}
-        bending = max((reading.utilization for key, reading in readings.items() if key.name in BENDING), default=0.0)
-        return bending + 10 * sum(reading.excess for reading in readings.values())
+        readings = [(key, trial.read(key)) for trial, key in self._checks(rig)]
+        bending = max((reading.utilization for key, reading in readings if key.name in BENDING), default=0.0)
+        return bending + 10 * sum(reading.excess for _, reading in readings)
 
     def _best(self, rig: Rig) -> Rig | None:
         """None if the piece is too short for so many points."""

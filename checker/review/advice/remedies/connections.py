@@ -72,6 +72,11 @@ _PAD = Text(
     "Make the contact {length} mm along the piece and {width} mm across, instead of {was_length} × {was_width} mm.",
     "Adote contato de {length} mm ao longo da peça e {width} mm na largura, em vez de {was_length} × {was_width} mm.",
 )
+_NEARER = Text(
+    "It then lies {new} mm from the edge of the concrete, instead of {old} mm.",
+    "Ele fica a {new} mm da borda do concreto, em vez de {old} mm.",
+)
+_PAD_MARGIN = 15  # mm
 _HARDNESS = Text(
     "Use elastomer of {new} Shore A, instead of {old}.", "Use elastômero de dureza {new} Shore A, em vez de {old}."
 )
@@ -282,12 +287,13 @@ def _of_a_pad(draft: Draft) -> Iterator[Lever]:
 
 
 def _pad(length: float, width: float, draft: Draft) -> Edit:
-    """A larger pad comes nearer the edges of the concrete. Where no piece bounds it, their declared distance does."""
-    was = {"was_length": draft["length_mm"], "was_width": draft["width_mm"]}
+    """A larger pad comes nearer the edges of the concrete, and stops short of where they would spall."""
     values = {"length_mm": length, "width_mm": width}
-    if edge := draft.get("edge_distance_mm"):
-        nearer = max(length - draft["length_mm"], width - draft["width_mm"], 0) / 2
-        if nearer > edge and "supports" not in draft:
+    words = _PAD.format(length=length, width=width, was_length=draft["length_mm"], was_width=draft["width_mm"])
+    nearer = max(length - draft["length_mm"], width - draft["width_mm"], 0) / 2
+    if nearer and (edge := draft.get("edge_distance_mm")):
+        if edge - nearer < _PAD_MARGIN:
             return None
-        values["edge_distance_mm"] = max(edge - nearer, 0)
-    return edited(draft, values), _PAD.format(length=length, width=width, **was)
+        values["edge_distance_mm"] = edge - nearer
+        words = joined([words, _NEARER.format(new=edge - nearer, old=edge)], " ")
+    return edited(draft, values), words

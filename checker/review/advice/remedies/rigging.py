@@ -27,7 +27,11 @@ _TILT_BY_TWO = Text(
     "Gire a peça por dois pontos, com uma só linga em polia, a {at} m da base, em vez de {was} m ({stages}).",
 )
 _SHEAVES = Text("Hang each pair from a sheave.", "Suspenda cada par por uma polia.")
-_LEVEL = Text("All must bear evenly.", "Todos devem trabalhar nivelados.")
+_LEVEL = Text(
+    "Hold them level and rigid: their forces are not equal.",
+    "Mantenha-os nivelados e rígidos: as forças não são iguais.",
+)
+_EQUAL = Text("Give all three the same pull, with sheaves.", "Iguale as forças nos três, com polias.")
 _OWN = Text("These are further points, cast in for this stage.", "São pontos adicionais, previstos para esta etapa.")
 _STEEPER = Text(
     "Hold the slings at {{new}}° to the piece, instead of {{old}}° ({stage}). A spreader gives 90°.",
@@ -117,7 +121,7 @@ def _words(placements: Placements, rig: Rig) -> Iterator[Text]:
             yield words.format(count=len(points), at=listed(points), was=listed(held_at(stages[0])), stages=named)
         if stages is level and stages and rig.count > 2:
             equalised = placements.fields(rig, stages[0])["equalised"]
-            yield from [_SHEAVES] * (rig.count == 4) if equalised else [_LEVEL]
+            yield _LEVEL if not equalised else _SHEAVES if rig.count == 4 else _EQUAL
 
 
 def listed(numbers: Sequence[float]) -> Text:
