@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from checker import compiled
-from checker.cli import accounts, advise, check, diff, reference, reports, service, studies, submit
+from checker.cli import accounts, advise, check, diff, reference, service, studies, submit, verify
 from checker.cli.session import Exit, Session, UnusableCall
 from checker.engine.registry import DISTRIBUTION, RulePackError
 from checker.model.text import Text
@@ -23,7 +23,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-_LOCAL = (check.check, check.validate, reports.verify, reference.rules, reference.schema, reference.example)
+_LOCAL = (check.check, check.validate, verify.verify, reference.rules, reference.schema, reference.example)
 _REVIEWING = (advise.advise, diff.diff, studies.sweep, studies.span_table)
 for command in (*_LOCAL, *_REVIEWING, submit.submit, service.serve, service.backup):
     app.command()(command)

@@ -1,6 +1,5 @@
-"""Writing a report, and verifying one."""
+"""The reports that a command is asked to write."""
 
-import logging
 import os
 import sys
 import tempfile
@@ -13,12 +12,10 @@ from typing import TYPE_CHECKING, Annotated, BinaryIO, TypeAlias
 import typer
 from pydantic import ValidationError
 
-from checker.cli.session import Exit, Jobs, LangOption, Session, UnusableCall
+from checker.cli.session import Session, UnusableCall
 from checker.model.spool import Spool
 from checker.model.submission import Submission
 from checker.model.text import Text
-from checker.parallel import cores
-from checker.report import terminal
 from checker.report.options import Detail, Options, read_logo
 from checker.report.overview import Overview
 
@@ -34,7 +31,6 @@ DetailOption: TypeAlias = Annotated[
     ),
 ]
 
-_SHOWN = 50  # differences
 _BAD_NAME = Text(
     "--factory takes one line of up to 200 characters.", "--factory aceita uma linha de até 200 caracteres."
 )
@@ -44,14 +40,6 @@ _UNFINISHED = Text(
     "The report could not be finished, and no file was changed: {cause}. Free some disk or memory, or lower --jobs.",
     "Não foi possível concluir o relatório, e nenhum arquivo foi alterado: {cause}. Libere disco ou memória, ou "
     "reduza --jobs.",
-)
-_UNREADABLE = Text("Cannot read {path}: {cause}.", "Não foi possível ler {path}: {cause}.")
-_AGREES = Text(
-    "The report is consistent: its submission gives its result, and its pages print that result.",
-    "O relatório é consistente: a submissão anexa produz o resultado anexo, e as páginas o reproduzem.",
-)
-_DIFFERS = Text(
-    "The report is NOT consistent. Differences: {count}.", "O relatório NÃO é consistente. Diferenças: {count}."
 )
 
 
@@ -138,36 +126,3 @@ def _signer(session: Session, certificate: Path) -> Callable[[BinaryIO], None]:
     if password is None and sys.stdin.isatty():
         password = typer.prompt(session.say(_PASSWORD), default="", show_default=False, hide_input=True, err=True)
     return signer(certificate, password)
-
-
-def verify(
-    file: Annotated[str, typer.Argument(metavar="REPORT.pdf", help="A report, or - for standard input.")],
-    lang: LangOption = None,
-    jobs: Jobs = None,
-) -> None:
-    """Check a report's attached submission again, and compare that with its attached result and its pages.
-
-    Exits with 0 if all agree, whatever the verdict; 1 if they differ; 2 if the file is no report of nbr-checker.
-    """
-    from checker.review import verification
-
-    session = Session(lang)
-    logging.getLogger("pypdf").setLevel(logging.CRITICAL)  # It would list its repairs of a damaged file.
-    try:
-        pdf = sys.stdin.buffer.read() if file == "-" else Path(file).read_bytes()
-    except OSError as error:
-        raise UnusableCall(session, _UNREADABLE.format(path=file, cause=error.strerror)) from None
-    with session.progress("verifying", 1) as advance:
-        found = verification.verify(pdf, jobs or cores(), advance)
-    for difference in found.differences[:_SHOWN]:
-        session.out.print(session.say(difference), soft_wrap=True)
-    for remark in found.remarks:
-        session.out.print(session.say(remark), style="yellow", soft_wrap=True)
-    if found.differences or found.result is None:
-        session.out.print(session.say(_DIFFERS.format(count=len(found.differences))), style="bold red")
-        raise typer.Exit(Exit.FAIL)
-    session.out.print(session.say(_AGREES), style="bold", soft_wrap=True)
-    session.out.print(f"{session.say('hash')}: {found.result.submission_sha256}", soft_wrap=True)
-    if found.result.pieces_sha256:
-        session.out.print(f"{session.say('pieces_hash')}: {found.result.pieces_sha256}", soft_wrap=True)
-    terminal.show_verdict(session.out, found.result, found.overview, session.say)

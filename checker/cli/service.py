@@ -1,7 +1,6 @@
 """The commands that run the service and look after its database."""
 
 import os
-import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, TypeAlias
 
 import typer
 
+from checker.cli.files import replacing
 from checker.cli.session import EXISTS, STANDARD_STREAM, Exit, Output, Session, UnusableCall
 from checker.model.text import Text
 
@@ -82,20 +82,17 @@ def backup(output: Annotated[Path, typer.Argument(metavar="OUT", help="The new f
     if os.path.lexists(output):
         raise UnusableCall(session, EXISTS.format(path=output))
     session.require_writable([str(output)])
-    draft = output.with_name(f".nbrcheck-{secrets.token_hex(6)}.tmp")
     with opened(session, data) as database:
         if not database.is_sqlite:
             raise UnusableCall(session, _NOT_SQLITE)
         try:
-            draft.touch(0o600)
-            database.copy_to(draft)
-            with draft.open("r+b") as file:
-                os.fsync(file.fileno())
-            draft.replace(output)
+            with replacing(output) as draft:
+                draft.touch(0o600)
+                database.copy_to(draft)
+                with draft.open("r+b") as file:
+                    os.fsync(file.fileno())
         except OSError as error:
             raise UnusableCall(session, _FAILED.format(cause=error)) from None
-        finally:
-            draft.unlink(missing_ok=True)
     session.out.print(f"{session.say('wrote')} {output}", soft_wrap=True)
 
 

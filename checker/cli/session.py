@@ -2,8 +2,6 @@
 
 import io
 import os
-import re
-import secrets
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
@@ -16,6 +14,7 @@ import typer
 from rich.console import Console
 from rich.text import Text as Styled
 
+from checker.cli import files
 from checker.intake import InputError, Problem, read_file, read_stream
 from checker.model.text import Language, Text
 from checker.report.phrasing import Phrasing
@@ -24,10 +23,6 @@ STANDARD_STREAM = "-"
 
 EXISTS = Text("{path} already exists; choose another name.", "{path} já existe; escolha outro nome.")
 _CANNOT_WRITE = Text("Cannot write {path}: {cause}.", "Não foi possível gravar {path}: {cause}.")
-_NO_FOLDER = Text("its folder does not exist", "a pasta não existe")
-_A_FOLDER = Text("it is a folder; give a file name", "é uma pasta; informe um nome de arquivo")
-_A_SUBMISSION = Text("it holds a submission; choose another name", "contém uma submissão; escolha outro nome")
-_A_PIECE_LIST = Text("it holds a piece list; choose another name", "contém uma lista de peças; escolha outro nome")
 ONE_STREAM = Text("Only one file can come from standard input.", "Só um arquivo pode vir da entrada padrão.")
 _TAKEN = Text(
     "it is already the input or another output; choose another name",
@@ -146,16 +141,10 @@ class Session:
         taken = {os.path.realpath(source) for source in sources if source != STANDARD_STREAM}
         for output in outputs:
             place = output if output == STANDARD_STREAM else os.path.realpath(output)
-            is_file = output != STANDARD_STREAM
             if place in taken:
                 raise UnusableCall(self, _CANNOT_WRITE.format(path=output, cause=_TAKEN))
-            if is_file and (Path(place).is_dir() or not Path(place).parent.is_dir()):
-                cause = _A_FOLDER if Path(place).is_dir() else _NO_FOLDER
+            if output != STANDARD_STREAM and (cause := files.obstacle(Path(place), submissions=submissions)):
                 raise UnusableCall(self, _CANNOT_WRITE.format(path=output, cause=cause))
-            if is_file and not submissions and _holds_a_submission(Path(place)):
-                raise UnusableCall(self, _CANNOT_WRITE.format(path=output, cause=_A_SUBMISSION))
-            if is_file and _holds_a_piece_list(Path(place)):
-                raise UnusableCall(self, _CANNOT_WRITE.format(path=output, cause=_A_PIECE_LIST))
             taken.add(place)
 
     def write(self, output: str, data: bytes | Iterable[bytes]) -> None:
@@ -169,41 +158,12 @@ class Session:
                 with Path(output).open("wb") as file:  # A pipe or a device cannot be replaced.
                     file.writelines(chunks)
             else:
-                _replace(Path(output).resolve(), chunks)
+                with files.replacing(Path(output).resolve()) as draft, draft.open("wb") as file:
+                    file.writelines(chunks)
         except BrokenPipeError:
             _discard_stdout()
         except OSError as error:
             raise UnusableCall(self, _CANNOT_WRITE.format(path=output, cause=error.strerror)) from None
-
-
-def _holds_a_submission(path: Path) -> bool:
-    try:
-        with path.open("rb") if path.is_file() else io.BytesIO() as file:
-            head = file.read(4000).replace(b"\0", b"")  # UTF-16 too
-    except OSError:
-        return False
-    return b'"project"' in head and not re.search(rb'"verdict"\s*:', head) and not head.startswith((b"%PDF", b"<"))
-
-
-def _holds_a_piece_list(path: Path) -> bool:
-    if path.suffix.lower() not in (".csv", ".xlsx") or not path.is_file():
-        return False
-    from checker.intake.table import read_sheets
-
-    try:
-        return bool(read_sheets(read_file(path), []))
-    except InputError:
-        return False
-
-
-def _replace(path: Path, chunks: Iterable[bytes]) -> None:
-    draft = path.with_name(f".nbrcheck-{secrets.token_hex(6)}.tmp")
-    try:
-        with draft.open("wb") as file:
-            file.writelines(chunks)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def _console(stream: TextIO) -> Console:

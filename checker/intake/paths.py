@@ -107,6 +107,11 @@ def locate(element: dict[str, Any], parts: tuple[str, ...]) -> tuple[Path, Shape
     return tuple(path), shape
 
 
+def path_of(dotted: str) -> Path:
+    """Of one that is known to be sound, with its items by number."""
+    return tuple(int(part) if part.isdigit() else part for part in dotted.split("."))
+
+
 def with_value(node: Any, path: Path, value: Any) -> Any:
     """A copy that shares all that is not on the path."""
     if not path:

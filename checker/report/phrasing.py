@@ -12,7 +12,7 @@ from markupsafe import Markup, escape
 
 from checker.model.base import SCOPE_NAMES, Scope
 from checker.model.decision import Outcome
-from checker.model.result import Check, Default, ElementResult, Evidence, Status, Step, Verdict
+from checker.model.result import Check, Default, ElementResult, Evidence, RuleRecord, Status, Step, Verdict
 from checker.model.submission import Normalized
 from checker.model.text import Language, Text, localised
 from checker.report import words
@@ -154,6 +154,9 @@ class Phrasing:
 
     def stage(self, name: str | None) -> str:
         return self(words.STAGES[name]) if name in words.STAGES else name or ""
+
+    def check_name(self, rule: RuleRecord, stage: str | None) -> str:
+        return " · ".join(filter(None, [self(rule.title), self.stage(stage)]))
 
     def scopes(self, scopes: Iterable[Scope], advisory: Collection[Scope] = ()) -> str:
         return ", ".join(self(SCOPE_NAMES[s]) + (f" ({self('advisory')})" if s in advisory else "") for s in scopes)

@@ -1,7 +1,7 @@
 """Variants of one element, each taken through the real intake and the real rules."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -11,7 +11,7 @@ from checker.intake import canonical
 from checker.intake.elements import Elements
 from checker.intake.normalise import POSITIONS
 from checker.intake.numbers import tidy
-from checker.intake.paths import with_value
+from checker.intake.paths import path_of, with_value
 from checker.intake.pieces import outgrows_its_catalogue
 from checker.intake.problems import printable, some
 from checker.intake.shapes import Path
@@ -97,13 +97,18 @@ class Trials:
             "product_version": installed().packs[DISTRIBUTION],
             "submission_sha256": submission.sha256,
             "pieces_sha256": submission._origin().pieces_sha256,
-            "rules": _records(set(rules)),
+            "rules": records_of(set(rules)),
         }
 
 
 def in_the_way(result: ElementResult) -> Check | None:
     """What most stands in the way of a pass. If nothing does, the governing check."""
     return min((check for check in result.checks if check.status in OPEN), key=severity, default=governing(result))
+
+
+def records_of(ids: Container[str | None]) -> dict[str, RuleRecord]:
+    """Of the rules that a study names."""
+    return {id: record for id, record in (installed().records | OWN_RECORDS).items() if id in ids}
 
 
 def _document(submission: Submission, index: int) -> Document:
@@ -120,10 +125,5 @@ def _document(submission: Submission, index: int) -> Document:
             and re.search("[lL%]", str(entry.given))
             and entry.value is not None
         ):
-            document = with_value(document, tuple(int(part) if part.isdigit() else part for part in parts), entry.given)
+            document = with_value(document, path_of(".".join(parts)), entry.given)
     return document
-
-
-def _records(ids: set[str]) -> dict[str, RuleRecord]:
-    records = {rule.id: RuleRecord(title=rule.title, evidence=rule.evidence) for rule in installed().rules}
-    return {id: record for id, record in (records | OWN_RECORDS).items() if id in ids}

@@ -71,7 +71,10 @@ def _element(advice: Advice, element: ElementAdvice, say: Phrasing) -> Iterator[
         columns = [Column(say(_REMAINING)), Column(say("value"), 40, True), Column(say("status"), 37)]
         rows = [
             [
-                Cell(_title(advice, c.rule, c.stage, say), " · ".join(filter(None, [say.clause_of(c), say.detail(c)]))),
+                Cell(
+                    say.check_name(advice.rules[c.rule], c.stage),
+                    " · ".join(filter(None, [say.clause_of(c), say.detail(c)])),
+                ),
                 Cell(say.comparison(c)),
                 of_status(c.status, c.utilization, say),
             ]
@@ -114,7 +117,7 @@ def _effect(advice: Advice, effect: Effect, say: Phrasing) -> list[Cell]:
 
     limit = "" if effect.limit_after is None else f" ({say('limit').lower()} {say.number(effect.limit_after)})"
     return [
-        Cell(_title(advice, effect.rule, effect.stage, say)),
+        Cell(say.check_name(advice.rules[effect.rule], effect.stage)),
         of_status(
             effect.status_before, effect.utilization_before, say, amount(effect.value_before, effect.unit_before)
         ),
@@ -149,7 +152,3 @@ def _admissible(advice: Advice, range: Admissible, say: Phrasing) -> list[Cell]:
 
     least, most = bound(range.least, range.least_set_by, say(_NO_VALUE)), bound(range.most, range.most_set_by)
     return [Cell(say(range.description)), bound(range.given), least, most]
-
-
-def _title(advice: Advice, rule: str, stage: str | None, say: Phrasing) -> str:
-    return " · ".join(filter(None, [say(advice.rules[rule].title), say.stage(stage)]))

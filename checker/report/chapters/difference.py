@@ -126,7 +126,7 @@ def _inputs(changes: Iterable[InputChange], say: Phrasing) -> list[Block]:
 
 def _row(difference: Difference, change: CheckChange, say: Phrasing) -> list[Cell]:
     check = next(filter(None, [change.new, change.old]))
-    title = " · ".join(filter(None, [say(difference.rules[change.rule].title), say.stage(change.stage)]))
+    title = say.check_name(difference.rules[change.rule], change.stage)
     about = (
         [say.detail(check)] if check.claim else [say.clause_of(check), say(change.new.reason if change.new else None)]
     )

@@ -113,8 +113,7 @@ def _explained(table: SpanTable, cell: SpanCell, say: Phrasing) -> list[Cell]:
     check: Check | None = cell.governing
     if check is None:
         return [Cell(say(_INVALID), say(cell.problems[0])), Cell("")]
-    title = " · ".join(filter(None, [say(table.rules[check.rule].title), say.stage(check.stage)]))
-    return [Cell(title, say(check.reason)), Cell(say.clause_of(check))]
+    return [Cell(say.check_name(table.rules[check.rule], check.stage), say(check.reason)), Cell(say.clause_of(check))]
 
 
 def _by_variant(table: SpanTable) -> list[Sequence[SpanCell]]:

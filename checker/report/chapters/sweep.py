@@ -125,7 +125,7 @@ def _varying(sweep: Sweep) -> Sequence[str]:
 
 def _title(sweep: Sweep, name: str, say: Phrasing) -> str:
     rule, _, stage = name.partition("@")
-    return " · ".join(filter(None, [say(sweep.rules[rule].title), say.stage(stage)]))
+    return say.check_name(sweep.rules[rule], stage)
 
 
 def _cell(reading: Reading | None, say: Phrasing) -> Cell:

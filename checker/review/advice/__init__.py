@@ -8,20 +8,20 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
-from checker.engine.evaluation import OWN_RECORDS
 from checker.engine.registry import DISTRIBUTION, installed
 from checker.intake import canonical
 from checker.model.advice import Advice, ElementAdvice
 from checker.model.base import Scope
 from checker.model.connections import Carrying
 from checker.model.elements import Element
-from checker.model.result import RuleRecord, Verdict
+from checker.model.result import Verdict
 from checker.model.submission import Submission
 from checker.model.text import Text
 from checker.parallel import in_order
 from checker.review.advice.drafts import applied
 from checker.review.advice.element import Case, advise_on
 from checker.review.advice.trial import Bench
+from checker.review.trials import records_of
 
 __all__ = ["advise", "patched"]
 
@@ -76,18 +76,16 @@ def advise(
                     progress(len(outcomes))
     shown = [outcomes[id] for id in by_id if id in wanted]
     elements = tuple(outcome.advice for outcome in shown if outcome.advice)
-    registry, named = installed(), {rule for element in elements for rule in _rules_in(element)}
-    records = {rule.id: RuleRecord(title=rule.title, evidence=rule.evidence) for rule in registry.rules} | OWN_RECORDS
     return Advice(
         verdict=_worst({outcome.verdict for outcome in shown}),
         patched_verdict=_worst({outcome.patched_verdict for outcome in shown}),
         scope_narrowed=any(set(by_id[id].scope) != set(Scope) for id in wanted),
         standards=submission.standards,
-        product_version=registry.packs[DISTRIBUTION],
+        product_version=installed().packs[DISTRIBUTION],
         submission_sha256=submission.sha256,
         pieces_sha256=submission._origin().pieces_sha256,
         elements=elements,
-        rules={id: record for id, record in records.items() if id in named},
+        rules=records_of({rule for element in elements for rule in _rules_in(element)}),
     )
 
 

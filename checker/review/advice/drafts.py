@@ -4,15 +4,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, TypeAlias
 
 from checker.intake.numbers import tidy
-from checker.intake.paths import with_value
+from checker.intake.paths import path_of, with_value
 from checker.intake.shapes import Path
 from checker.model.advice import Change
 
 Draft: TypeAlias = dict[str, Any]
-
-
-def path_of(dotted: str) -> Path:
-    return tuple(int(part) if part.isdigit() else part for part in dotted.split("."))
 
 
 def value_at(draft: Draft, dotted: str, default: Any = None) -> Any:

@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from sqlalchemy import URL, Connection, Double, Row, Select, create_engine, event
+from sqlalchemy import URL, Connection, Double, Row, create_engine, event
 from sqlalchemy.exc import DBAPIError, DisconnectionError, InterfaceError, OperationalError
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 from sqlalchemy.ext.compiler import compiles
@@ -17,7 +17,6 @@ from checker.model.text import Text
 from checker.service.refusals import CannotStart
 
 AnyRow: TypeAlias = Row[*tuple[Any, ...]]
-AnySelect: TypeAlias = Select[*tuple[Any, ...]]
 UNAVAILABLE = (OperationalError, InterfaceError, PoolTimeout)
 """What a database that is down, restarting, locked or full raises."""
 

@@ -21,11 +21,11 @@ from checker.report.document import Report
 from checker.report.options import OPTIONS, PIECE_LISTS, RESULT, SUBMISSION, Options, ReportError
 from checker.report.overview import Overview
 from checker.report.studies import ATTACHMENTS, EARLIER, Study
-from checker.review import pages
 from checker.review.axes import StudyError
 from checker.review.diff import Checked
-from checker.review.recomputing import again
-from checker.review.results import differences, differences_of_study
+from checker.review.verification import pages
+from checker.review.verification.recomputing import again
+from checker.review.verification.results import differences, differences_of_study
 
 _NOT_OURS = Text(
     "This is no report of nbr-checker: {cause}. Verify the PDF as it was written, and not a print or an export of it.",
