@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -23,10 +24,23 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-_LOCAL = (check.check, check.validate, verify.verify, reference.rules, reference.schema, reference.example)
-_REVIEWING = (advise.advise, diff.diff, studies.sweep, studies.span_table)
-for command in (*_LOCAL, *_REVIEWING, submit.submit, service.serve, service.backup):
-    app.command()(command)
+_COMMANDS: dict[Callable[..., None], str] = {
+    check.check: "Check a submission.",
+    check.validate: "Look for errors in a submission's input.",
+    verify.verify: "Check a report against its own attachments.",
+    reference.rules: "List the installed rules, or explain one.",
+    reference.schema: "Print a JSON Schema.",
+    reference.example: "Print a submission to start from.",
+    advise.advise: "Find what would make each failing element pass.",
+    diff.diff: "Compare two revisions, or two editions.",
+    studies.sweep: "Check an element as one or two fields vary.",
+    studies.span_table: "Make the load-span table of a slab or a beam.",
+    submit.submit: "Have a service check a submission.",
+    service.serve: "Run the submission queue and its pages.",
+    service.backup: "Copy the service's SQLite database.",
+}
+for command, summary in _COMMANDS.items():
+    app.command(short_help=summary)(command)
 for name, group in {"user": accounts.user, "token": accounts.token, "audit": service.audit}.items():
     app.add_typer(group, name=name)
 

@@ -107,7 +107,7 @@ def export(output: Output = STANDARD_STREAM, data: Data = None) -> None:
         session.write(output, b"".join(trail.export(database)))
 
 
-@audit.command()
+@audit.command(short_help="Check the trail, and all that is stored against it.")
 def verify(
     file: Annotated[str | None, typer.Argument(metavar="[FILE]", help="An export, in place of the database.")] = None,
     head: Annotated[str | None, typer.Option(metavar="HASH", help="A head noted earlier, which must be there.")] = None,

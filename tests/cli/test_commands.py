@@ -121,6 +121,12 @@ def test_rules_are_listed_and_explained():
     assert nbrcheck("rules", "flexure")[::2] == (2, "There is no 'flexure'. Did you mean: nbr6118.flexure?\n")
 
 
+@pytest.mark.parametrize("group", [[], ["audit"]])
+def test_the_list_of_commands_cuts_no_summary_short(group):
+    listed = nbrcheck(*group, "--help", env={"COLUMNS": "80"})[1].partition("Commands:")[2]
+    assert "verify" in listed and "..." not in listed
+
+
 def test_schema_example_and_version(tmp_path):
     assert nbrcheck("schema", "result")[1] == (ROOT / "schemas" / "result.schema.json").read_text(encoding="utf-8")
     assert "otrente" in nbrcheck("example", "--list")[1]
