@@ -43,6 +43,8 @@ _CONSTRUCTION = (1.0, 1.0, 0.0)
 """It acts whole, and does not stay."""
 
 _BESIDE = 2.0  # mm
+_ROUNDS, _SETTLED = 4, 15.0
+"""A round leaves about a tenth of the error in the end of an anchorage, so a move of 15 mm ends within `_BESIDE`."""
 
 
 class Span(ABC):
@@ -149,7 +151,7 @@ class Span(ABC):
         return Stations.along(piece.length, marks, [*self.supports, *points, *piece.changes], finer=3 if uneven else 1)
 
     def _anchorage_ends(self) -> list[float]:
-        """On both sides of where each layer has developed fpyd. The losses are taken where that is likely to be."""
+        """On both sides of where each layer has developed fpyd. That depends on the losses there, so it is iterated."""
         piece, strands = self.piece, self.piece.pretension
 
         def ends(stress: Array) -> Array:
@@ -157,9 +159,12 @@ class Span(ABC):
             return np.concatenate([left, piece.length - right]).clip(0.0, piece.length)
 
         x = ends(strands.before_release.value * np.array([0.82, 0.82]))
-        moments = [action.sustained * self._beam(action.loading).moment(x)[0] for action in self.actions[1:]]
-        stress = strands.after_transfer(x).value - final_loss(piece, x, self._sustained(x, moments)).total
-        x = ends(stress.reshape(len(stress), 2, -1).diagonal(axis1=0, axis2=2).T)
+        for _ in range(_ROUNDS):
+            moments = [action.sustained * self._beam(action.loading).moment(x)[0] for action in self.actions[1:]]
+            stress = strands.after_transfer(x).value - final_loss(piece, x, self._sustained(x, moments)).total
+            tried, x = x, ends(stress.reshape(len(stress), 2, -1).diagonal(axis1=0, axis2=2).T)
+            if np.abs(x - tried).max() < _SETTLED:
+                break
         return [at + side for at in x.tolist() for side in (-_BESIDE, _BESIDE)]
 
     @property
