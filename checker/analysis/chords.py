@@ -65,8 +65,8 @@ class Chords:
         """The chord that a moment stretches; and the bottom one where the struts land and too little hogging helps."""
         shear, spanning = self.stage.shear, self.span.in_span | self.span.is_from_forces
         landing = self.moment[0] + self._shift_over_depth * self._shear * self.stage.lever_arm[0] > 0
-        bottom, top = landing | (shear.sags & (self.moment[0] == 0)), ~shear.sags & (self.moment[1] == 0)
-        stretched: Mask = (self.moment > 0) | np.array([bottom & spanning, top])
+        stretched: Mask = self.moment > 0
+        stretched[0] |= spanning & (landing | (shear.sags & (self.moment[0] == 0)))
         return stretched
 
     @cached_property

@@ -43,7 +43,7 @@ class Torsion:
         self.twisted = self.acting.value > 1e-6 * self.acting.value.max()
 
         width, height = given("b", beam.webs[-1].right - beam.webs[0].left, MM), given("h", beam.height, MM)
-        thickest = max((steel.diameter for steel in beam.layout.layers), default=0.0)
+        thickest = max(steel.diameter for steel in beam.layout.layers)
         corner = given("c_1", needed(beam.element.cover_mm, "cover_mm") + beam.stirrup_diameter + thickest / 2, MM)
         self.caged = (
             stage.span.in_span | stage.span.is_from_forces | inward_of(stage.stations.x, beam.length, corner.value)
