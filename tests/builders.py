@@ -5,11 +5,13 @@ import json
 import os
 import subprocess
 import sys
+from math import pi
 from pathlib import Path
 
 from pytest import approx
 
 import checker
+from checker.analysis import analyse
 
 ROOT = Path(__file__).parent.parent
 BUILT = ["durability", "detailing", "prestress", "handling"]
@@ -190,6 +192,17 @@ def example(name):
 
 def run(element, edition="2026"):
     return checker.check(submission(element, edition=edition)).elements[0]
+
+
+def analysed(element, edition="2026", *, carrying=None):
+    """The analysis, with no rule run on it. `carrying` is the piece that a connection supports."""
+    elements = [element | {"supports": carrying["id"]}, carrying] if carrying else [element]
+    design = checker.load(submission(*elements, edition=edition))
+    return analyse(design.elements[0], design.standards, *design.elements[1:])
+
+
+def mm2(count, diameter):
+    return count * pi * diameter**2 / 4
 
 
 def find(element, rule, stage=...):

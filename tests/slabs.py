@@ -2,15 +2,8 @@
 
 import numpy as np
 
-import checker
-from checker.analysis import analyse
 from checker.engine.comparison import Comparison
-from tests.builders import changed, slab, submission
-
-
-def analysed(element):
-    loaded = checker.load(submission(element))
-    return analyse(loaded.elements[0], loaded.standards)
+from tests.builders import changed, slab
 
 
 def bare(height=200, core=145, **changes):

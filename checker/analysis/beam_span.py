@@ -102,6 +102,13 @@ class BeamSpan(Span):
     def _reaches(self) -> set[float]:
         return {self.half_bearing, self.relief}
 
+    def _in_the_anchorage(self, points: list[float]) -> list[float]:
+        """The shifted force stops growing somewhere within a depth of a point load, so that stretch is taken finely."""
+        ends, length = super()._in_the_anchorage(points), self.piece.length
+        reach, depth = max(min(at, length - at) for at in ends), self.piece.gross.section.region.height
+        near = [at + side * share * depth / 25 for at in points for side in (-1, 1) for share in range(6, 26)]
+        return ends + [at for at in near if min(at, length - at) < reach]
+
     @cached_property
     def stations(self) -> Stations:
         if not self.is_from_forces:
@@ -205,6 +212,11 @@ class BeamSpan(Span):
             return torque
 
         effects = {a: arms[a] * effect[:: -1 if arms[a] < 0 else 1] for a, effect in self._effects(per_arm).items()}
+        for works in self.construction:  # It stands on the topping, and twists the beam in proportion.
+            topping = self.actions[1]
+            if isinstance(topping.declared, BeamLoad) and _has_torque(topping.declared):
+                given = self._given(topping.declared, "t_knm") * works.loading.total / topping.loading.total
+                effects[works] = np.array([given.clip(0), given.clip(None, 0)])
         return self._with_given(effects, "t_knm")
 
     def pattern_moments(self, action: Action) -> Array:

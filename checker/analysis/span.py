@@ -144,11 +144,15 @@ class Span(ABC):
         if piece.is_prestressed:
             with suppress(MissingData):
                 marks += piece.prestressing.marks()
-                marks += self._anchorage_ends() if piece.element.strands else []
+                marks += self._in_the_anchorage(points) if piece.element.strands else []
         marks += [at + side * reach for at in self.supports for side in (-1, 1) for reach in self._reaches()]
         # Under uniform loads alone the peaks are at midspan. Otherwise they move with the combination.
         uneven = bool(points or changes or self.has_overhang or piece.is_post_tensioned)
         return Stations.along(piece.length, marks, [*self.supports, *points, *piece.changes], finer=3 if uneven else 1)
+
+    def _in_the_anchorage(self, points: list[float]) -> list[float]:
+        """Where the strands' force may fall short. `points` are the positions of the point loads."""
+        return self._anchorage_ends()
 
     def _anchorage_ends(self) -> list[float]:
         """On both sides of where each layer has developed fpyd. That depends on the losses there, so it is iterated."""

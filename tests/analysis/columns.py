@@ -3,8 +3,8 @@
 from math import sqrt
 
 from checker.working import given
-from tests.analysis.strips import Layer, Rectangle, analysed, of_bars
-from tests.builders import bars, changed, in_service, pretensioned, strands
+from tests.analysis.strips import Layer, Rectangle, of_bars
+from tests.builders import analysed, bars, changed, in_service, pretensioned, strands
 
 RADIUS, INERTIA, ECI = 400 / sqrt(12), 400**4 / 12, 5600 * sqrt(40)
 CREEP = {"n_kn": 300, "mx_knm": 6, "my_knm": 0, "creep_coefficient": 2}

@@ -8,17 +8,7 @@ from math import pi
 
 import numpy as np
 
-from checker.analysis import analyse
-from checker.intake import load
-from tests.builders import submission
-
 FCD = 40 / 1.4
-
-
-def analysed(element, edition="2026"):
-    """The checker's analysis, with no rule run on it."""
-    design = load(submission(element, edition=edition))
-    return analyse(design.elements[0], design.standards)
 
 
 def root(rising, low, high):

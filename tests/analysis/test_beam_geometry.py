@@ -6,18 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.analysis.spans import (
-    ECS,
-    PROPERTIES,
-    TOPPING,
-    analysed,
-    circle,
-    composite,
-    mirrored,
-    profile,
-    shape,
-)
-from tests.builders import bars, beam, post_tensioned_beam, pretensioned_beam, stirrups, tendon
+from tests.analysis.spans import ECS, PROPERTIES, TOPPING, circle, composite, mirrored, profile, shape
+from tests.builders import analysed, bars, beam, post_tensioned_beam, pretensioned_beam, stirrups, tendon
 
 TEE = shape("t", 800, web=250, flange=100)
 

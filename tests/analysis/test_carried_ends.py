@@ -7,9 +7,9 @@ import pytest
 from pytest import approx
 
 from checker.analysis.connections.agreement import contradicted
-from tests.builders import bars, beam, close, line, point, pretensioned_beam
+from tests.builders import analysed, bars, beam, close, line, mm2, point, pretensioned_beam
 from tests.connections import corbel, joint, pad
-from tests.rules.requirements import analysed, mm2, over, stated
+from tests.rules.requirements import over, stated
 
 OWN = 3.75 * 3.15
 ECI, INERTIA = 5600 * 40**0.5, 250 * 600**3 / 12
@@ -19,7 +19,7 @@ EVEN = [bars(4, 20, 50), bars(4, 20, 550)]
 
 
 def carried(piece, end=None):
-    return analysed(pad(load={"displacement_mm": 1}, end=end), piece).carried
+    return analysed(pad(load={"displacement_mm": 1}, end=end), carrying=piece).carried
 
 
 def moving(force, at):
@@ -103,16 +103,16 @@ def test_each_declared_action_is_set_against_that_of_the_piece():
 
 @pytest.mark.parametrize(("declared", "least"), [(50, 50), (100, OWN + 20 * 3.15)])
 def test_where_the_permanent_force_helps_the_lesser_is_taken(declared, least):
-    assert analysed(pad(load__permanent_kn=declared), beam()).resting.value == close(1000 * least)
+    assert analysed(pad(load__permanent_kn=declared), carrying=beam()).resting.value == close(1000 * least)
 
 
 @pytest.mark.parametrize(("build", "share"), [(beam, 0.5), (pretensioned_beam, 0.8)])
 def test_a_joint_assumes_the_span_and_the_secant_stiffness_of_its_beam(build, share):
-    assumed = dict(analysed(joint(span_m=None, beam_stiffness_knm2=None), build()).assumed())
+    assumed = dict(analysed(joint(span_m=None, beam_stiffness_knm2=None), carrying=build()).assumed())
     assert assumed == {"span_m": 6, "beam_stiffness_knm2": close(share * ECI * INERTIA / 1e9)}
 
 
 @pytest.mark.parametrize(("share", "agrees"), [(0.29, False), (0.31, True), (0.99, True), (1.01, False)])
 def test_a_frame_may_take_from_three_tenths_of_the_beams_stiffness_to_all_of_it(share, agrees):
-    connection = analysed(joint(span_m=6, beam_stiffness_knm2=share * ECI * INERTIA / 1e9), beam())
+    connection = analysed(joint(span_m=6, beam_stiffness_knm2=share * ECI * INERTIA / 1e9), carrying=beam())
     assert contradicted(connection) == ([] if agrees else ["beam_stiffness_knm2"])

@@ -7,19 +7,8 @@ import pytest
 from pytest import approx
 
 from checker.analysis.chords import anchorage_length
-from tests.analysis.spans import (
-    FCTD,
-    FPYD,
-    FYD,
-    TOPPING,
-    analysed,
-    circle,
-    forces,
-    smooth_tendon,
-    station,
-    stressed_beam,
-)
-from tests.builders import bars, beam, line, pretensioned_beam
+from tests.analysis.spans import FCTD, FPYD, FYD, TOPPING, circle, forces, smooth_tendon, station, stressed_beam
+from tests.builders import analysed, bars, beam, line, pretensioned_beam
 
 CAGE = [bars(4, 20, 50), bars(4, 20, 550)]
 VC0, STRUTS_AT_30 = 0.6 * FCTD * 250 * 550, 0.54 * 0.84 * 40 / 1.4 * 250 * 550 * 0.25 * sqrt(3)

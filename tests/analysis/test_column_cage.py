@@ -5,8 +5,8 @@ from math import cos, pi, sin
 import pytest
 from pytest import approx
 
-from tests.builders import bars, column
-from tests.rules.one_rule import analysed, polygon, rectangle
+from tests.builders import analysed, bars, column
+from tests.rules.one_rule import polygon, rectangle
 
 CORNERS = [bars(2, 20, 48), bars(2, 20, 352)]
 L_SHAPE = {"shape": "l", "width_mm": 500, "height_mm": 500, "web_mm": 250, "flange_mm": 250}

@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 from tests.analysis.columns import ECI, INERTIA, UNEVEN, UNEVEN_BARS, prestressed, with_factor
-from tests.analysis.strips import FCD, Rectangle, analysed, of_bars
-from tests.builders import bars, combination, in_service, lift
+from tests.analysis.strips import FCD, Rectangle, of_bars
+from tests.builders import analysed, bars, combination, in_service, lift
 
 SKETCH = 0.03
 """The interaction diagrams are sketches."""

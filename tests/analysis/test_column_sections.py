@@ -8,8 +8,8 @@ from pytest import approx
 
 from checker.analysis.column_service import ColumnInService
 from tests.analysis.columns import EVEN, UNEVEN, UNEVEN_BARS, prestressed, with_factor
-from tests.analysis.strips import FCD, analysed
-from tests.builders import bars, column, combination, in_service
+from tests.analysis.strips import FCD
+from tests.builders import analysed, bars, column, combination, in_service
 
 
 def test_the_weight_runs_from_end_to_end():

@@ -4,8 +4,7 @@ import pytest
 from pytest import approx
 
 from tests.analysis.columns import UNEVEN_BARS
-from tests.analysis.strips import analysed
-from tests.builders import bars, combination, in_service, stirrups
+from tests.builders import analysed, bars, combination, in_service, stirrups
 
 FCTD = 0.7 * 0.3 * 40 ** (2 / 3) / 1.4
 PLAIN = 0.6 * FCTD * 400 * 354

@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from checker.analysis.actions import Combination
-from tests.analysis.spans import OWN, TOPPING, analysed, forces, station
-from tests.builders import beam, find, lift, line, point, pretensioned_beam, run, slab
+from tests.analysis.spans import OWN, TOPPING, forces, station
+from tests.builders import analysed, beam, find, lift, line, point, pretensioned_beam, run, slab
 
 DWELLINGS, CROWDS, STORES = (0.5, 0.4, 0.3), (0.7, 0.6, 0.4), (0.8, 0.7, 0.6)
 

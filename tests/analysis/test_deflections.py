@@ -12,7 +12,6 @@ from tests.analysis.spans import (
     INERTIA,
     OWN,
     TOPPING,
-    analysed,
     circle,
     composite,
     cracked,
@@ -22,7 +21,7 @@ from tests.analysis.spans import (
     station,
     stressed_beam,
 )
-from tests.builders import bars, beam, line, point
+from tests.builders import analysed, bars, beam, line, point
 
 PER_LOAD = 5 / 384 * 6000**4 / (ECS * INERTIA)
 """At midspan, under 1 kN/m."""

@@ -6,8 +6,18 @@ import pytest
 from pytest import approx
 
 from tests.analysis.columns import INERTIA, UNEVEN_BARS
-from tests.analysis.strips import analysed, root
-from tests.builders import bars, column, lift, post_tensioned_beam, pretensioned, pretensioned_beam, strands, tilt
+from tests.analysis.strips import root
+from tests.builders import (
+    analysed,
+    bars,
+    column,
+    lift,
+    post_tensioned_beam,
+    pretensioned,
+    pretensioned_beam,
+    strands,
+    tilt,
+)
 
 ECS = (0.8 + 0.2 * 25 / 80) * 5600 * sqrt(25)
 CRACKING = 1.5 * 0.7 * 0.3 * 25 ** (2 / 3) * 400**3 / 6

@@ -5,8 +5,17 @@ from math import pi, sqrt
 import pytest
 from pytest import approx
 
-from tests.analysis.strips import analysed
-from tests.builders import bars, beam, column, lift, post_tensioned_beam, pretensioned, pretensioned_beam, tilt
+from tests.builders import (
+    analysed,
+    bars,
+    beam,
+    column,
+    lift,
+    post_tensioned_beam,
+    pretensioned,
+    pretensioned_beam,
+    tilt,
+)
 
 TOPPING = {
     "thickness_mm": 100,

@@ -9,8 +9,7 @@ from pytest import approx
 
 from checker.analysis.gaps import MissingData
 from tests.analysis.columns import ECI, INERTIA, prestressed, with_factor
-from tests.analysis.strips import analysed
-from tests.builders import combination, lift, pretensioned, pretensioned_beam, strands
+from tests.builders import analysed, combination, lift, pretensioned, pretensioned_beam, strands
 
 FPYD = 1710 / 1.15
 PER_STRESS = 7 / 36 * 12.7 / (1.2 * 0.21 * 25 ** (2 / 3) / 1.4)

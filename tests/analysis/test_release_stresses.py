@@ -8,8 +8,8 @@ from pytest import approx
 
 from checker.analysis.stations import SENSE
 from checker.working import given
-from tests.analysis.strips import Rectangle, analysed, of_bars
-from tests.builders import bars, post_tensioned_beam, pretensioned, pretensioned_beam, strands
+from tests.analysis.strips import Rectangle, of_bars
+from tests.builders import analysed, bars, post_tensioned_beam, pretensioned, pretensioned_beam, strands
 
 ELL = {"shape": "l", "width_mm": 500, "height_mm": 600, "web_mm": 200, "flange_mm": 200}
 CORNERS = np.array([(0, 0), (500, 0), (500, 200), (200, 200), (200, 600), (0, 600)]).T

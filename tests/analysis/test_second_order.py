@@ -7,8 +7,7 @@ import pytest
 from pytest import approx
 
 from tests.analysis.columns import CREEP, ECI, EVEN, INERTIA, UNEVEN, UNEVEN_BARS, at_slenderness
-from tests.analysis.strips import analysed
-from tests.builders import bars, combination, in_service
+from tests.builders import analysed, bars, combination, in_service
 
 BOTH_WAYS = np.array([1.0, -1.0])[:, None, None]
 GENERAL = {"options": {"second_order_method": "general"}}

@@ -4,8 +4,8 @@ import numpy as np
 from pytest import approx
 
 from checker.analysis.anchorage import cracked_anchorage
-from tests.builders import point
-from tests.slabs import after_transfer, analysed, bare, layer
+from tests.builders import analysed, point
+from tests.slabs import after_transfer, bare, layer
 
 AREA, MODULUS = 240e3 - 6 * 145**2, (1200 * 200**3 / 12 - 145**4 / 2) / 100
 WEIGHT = 1.3 * 25e-6 * AREA

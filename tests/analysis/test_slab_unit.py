@@ -8,8 +8,8 @@ from pytest import approx
 
 from checker.analysis.hollow_core import HollowCoreUnit
 from checker.model import HollowCore
-from tests.builders import changed, slab
-from tests.slabs import analysed, bare, layer
+from tests.builders import analysed, changed, slab
+from tests.slabs import bare, layer
 
 CORE = 145**2
 WEBS = [30, 226, 413, 600, 787, 974, 1170]

@@ -12,7 +12,6 @@ from tests.analysis.spans import (
     FYD,
     OWN,
     TOPPING,
-    analysed,
     circle,
     composite,
     cracked,
@@ -22,7 +21,7 @@ from tests.analysis.spans import (
     station,
     stressed_beam,
 )
-from tests.builders import bars, beam, line, post_tensioned_beam, pretensioned_beam
+from tests.builders import analysed, bars, beam, line, post_tensioned_beam, pretensioned_beam
 
 BOTTOM, TOP = circle(20, 4), circle(10, 2)
 

@@ -7,7 +7,7 @@ from pytest import approx
 
 from benchmarks.random_pieces import piece
 from checker.analysis import stations
-from tests.builders import bars, beam, find, lift, line, post_tensioned_beam, pretensioned_beam, run, strands
+from tests.builders import bars, beam, find, lift, line, point, post_tensioned_beam, pretensioned_beam, run, strands
 
 
 def test_stresses_are_checked_from_the_first_dispersion_length_though_another_layer_is_debonded():
@@ -34,6 +34,7 @@ def test_a_uniform_load_deflects_a_span_by_five_384ths():
     [
         ("strand_anchorage", pretensioned_beam(length_m=12, loads=[line(2)], strands=[strands(2, 120)])),
         ("shear_strut", post_tensioned_beam(scope=["handling"], stages=[lift(1, 5.3, age_days=8)], bars__1__y_mm=400)),
+        ("strand_anchorage", pretensioned_beam(length_m=8.5, strands=[strands(3, 120)], loads=[point(135, 2)])),
         ("shear_strut", piece(36, "beam") | {"scope": ["service"]}),
         (
             "torsion",
@@ -44,7 +45,13 @@ def test_a_uniform_load_deflects_a_span_by_five_384ths():
             ),
         ),
     ],
-    ids=["end of the anchorage", "free end under a tendon", "tendon across the centroid", "tip of an overhang"],
+    ids=[
+        "end of the anchorage",
+        "free end under a tendon",
+        "beside a point load",
+        "tendon across the centroid",
+        "tip of an overhang",
+    ],
 )
 def test_more_positions_find_nothing_worse(rule, element, monkeypatch):
     usual = find(run(element), rule)

@@ -6,8 +6,8 @@ from pytest import approx
 
 from checker.analysis.layout import pairs_among, spread
 from checker.mechanics.geometry import Region
-from tests.builders import bars, column, post_tensioned_beam, pretensioned, stirrups, strands, tendon
-from tests.rules.one_rule import TWO_WEBS, analysed, mm2, rectangle
+from tests.builders import analysed, bars, column, mm2, post_tensioned_beam, pretensioned, stirrups, strands, tendon
+from tests.rules.one_rule import TWO_WEBS, rectangle
 
 BOX = {"shape": "hollow_box", "width_mm": 400, "height_mm": 400, "wall_mm": 100}
 

@@ -8,8 +8,8 @@ from pytest import approx
 
 from checker.analysis.gaps import MissingData
 from checker.analysis.stations import SENSE, Stations
-from tests.analysis.spans import AREA, INERTIA, OWN, analysed, shape, smooth_tendon, stressed_beam
-from tests.builders import post_tensioned_beam, tendon
+from tests.analysis.spans import AREA, INERTIA, OWN, shape, smooth_tendon, stressed_beam
+from tests.builders import analysed, post_tensioned_beam, tendon
 
 MIDDLE = np.array([3150.0])
 WIRE = {"kind": "indented_wire", "diameter_mm": 7, "grade": "CP-170 RB", "jacking_stress_mpa": 1200}

@@ -8,8 +8,8 @@ from pytest import approx
 
 from checker.analysis.gaps import MissingData, NotApplicable
 from checker.analysis.torsion import Torsion
-from tests.analysis.spans import FCTD, FYD, analysed, circle, forces, shape, smooth_tendon, stressed_beam
-from tests.builders import bars, beam, line, stirrups
+from tests.analysis.spans import FCTD, FYD, circle, forces, shape, smooth_tendon, stressed_beam
+from tests.builders import analysed, bars, beam, line, stirrups
 
 CAGE = [bars(3, 20, 50), bars(2, 10, 250), bars(1, 10, 400), bars(2, 16, 550)]
 CORNER = 30 + 8 + 10

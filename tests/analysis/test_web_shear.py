@@ -6,19 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.analysis.spans import (
-    FCTD,
-    FYD,
-    analysed,
-    circle,
-    forces,
-    mirrored,
-    shape,
-    smooth_tendon,
-    station,
-    stressed_beam,
-)
-from tests.builders import bars, beam, column, lift, stirrups
+from tests.analysis.spans import FCTD, FYD, circle, forces, mirrored, shape, smooth_tendon, station, stressed_beam
+from tests.builders import analysed, bars, beam, column, lift, stirrups
 
 VC0 = 0.6 * FCTD * 250 * 550
 

@@ -7,7 +7,8 @@ from functools import cache
 
 from tests.mutation.mutants import FOLDERS, ROOT
 
-_PREFIXES = tuple(str(ROOT / folder) for folder in FOLDERS)
+_TRACED = (*FOLDERS, "checker/intake")  # which reads some of the analysis's constants
+_PREFIXES = tuple(str(ROOT / folder) for folder in _TRACED)
 
 
 @cache
@@ -73,7 +74,7 @@ def lines_of(file, line):
 @cache
 def _uses():
     found = {}
-    for path in (path for folder in FOLDERS for path in (ROOT / folder).rglob("*.py")):
+    for path in (path for folder in _TRACED for path in (ROOT / folder).rglob("*.py")):
         file = path.relative_to(ROOT).as_posix()
         for node in ast.walk(_tree(file)):
             if isinstance(node, ast.Name | ast.Attribute) and isinstance(node.ctx, ast.Load):

@@ -1,11 +1,7 @@
 """One rule run alone, so that a test sees every comparison that it makes and not only the one that governs."""
 
-from math import pi
-
-from checker.analysis import analyse
 from checker.engine import Comparison, MissingData, NotApplicable
-from checker.intake import load
-from tests.builders import close, submission
+from tests.builders import analysed, close
 
 FCD, FYD, FCTM = 40 / 1.4, 500 / 1.15, 0.3 * 40 ** (2 / 3)
 """Of the builders' C40 and CA-50."""
@@ -15,11 +11,6 @@ TWO_WEBS = {
     "outline_mm": [(0, 0), (160, 0), (160, 500), (870, 500), (870, 0), (1000, 0), (1000, 600), (0, 600)],
 }
 """A channel with webs of 160 and 130 mm."""
-
-
-def analysed(element, edition="2026"):
-    loaded = load(submission(element, edition=edition))
-    return analyse(loaded.elements[0], loaded.standards)
 
 
 def findings(rule, subject):
@@ -55,10 +46,6 @@ def under(value, limit):
 
 def over(value, limit):
     return close(value), ">=", close(limit)
-
-
-def mm2(count, diameter):
-    return count * pi * diameter**2 / 4
 
 
 def rectangle(width, height):

@@ -4,9 +4,9 @@ from unittest.mock import ANY
 
 import pytest
 
-from tests.builders import close
+from tests.builders import analysed, close
 from tests.connections import joint, pad
-from tests.rules.requirements import analysed, over, stated, under
+from tests.rules.requirements import over, stated, under
 
 
 @pytest.mark.parametrize(("side", "limit"), [(150, 8), (151, 11), (200, 11), (201, 12.5), (300, 12.5), (301, 15)])

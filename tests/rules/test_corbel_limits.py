@@ -5,9 +5,9 @@ from unittest.mock import ANY
 
 import pytest
 
-from tests.builders import close
+from tests.builders import analysed, close, mm2
 from tests.connections import corbel, pad, plain_end, small_corbel, spaced, steel
-from tests.rules.requirements import analysed, comparisons, mm2, over, stated, under
+from tests.rules.requirements import comparisons, over, stated, under
 
 FYD, FCTM = 500 / 1.15, 0.3 * 40 ** (2 / 3)
 CRUSHING = 0.27 * (1 - 40 / 250) * 40 / 1.4

@@ -5,8 +5,8 @@ from unittest.mock import ANY
 
 import pytest
 
-from tests.builders import bars, beam, column, lift, pretensioned, strands
-from tests.rules.requirements import comparisons, mm2, over, stated, under
+from tests.builders import bars, beam, column, lift, mm2, pretensioned, strands
+from tests.rules.requirements import comparisons, over, stated, under
 
 FCTD = 0.7 * 0.3 * 25 ** (2 / 3) / 1.4
 

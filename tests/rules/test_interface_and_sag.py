@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 
 from rules.nbr9062.floors import _peak
-from tests.builders import bars, beam, close, line, slab, stirrups
-from tests.rules.requirements import mm2, over, stated, under
+from tests.builders import bars, beam, close, line, mm2, slab, stirrups
+from tests.rules.requirements import over, stated, under
 
 FYD, FCD, FCTD = 500 / 1.15, 30 / 1.4, 0.7 * 0.3 * 30 ** (2 / 3) / 1.4
 CRUSHED, YIELDED = 0.85 * FCD * 250 * 50, mm2(2, 10) * FYD

@@ -13,16 +13,14 @@ from rules.nbr6118.longitudinal import (
     minimum_steel,
     strand_spacing,
 )
-from tests.builders import bars, beam, line, post_tensioned_beam, pretensioned_beam, strands, tendon
+from tests.builders import analysed, bars, beam, line, mm2, post_tensioned_beam, pretensioned_beam, strands, tendon
 from tests.rules.one_rule import (
     FCTM,
     FYD,
     TWO_WEBS,
-    analysed,
     compared,
     comparisons,
     from_frame,
-    mm2,
     over,
     polygon,
     rectangle,

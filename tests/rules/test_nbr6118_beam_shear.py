@@ -6,17 +6,15 @@ import pytest
 
 from rules.nbr6118.shear import shear_spacing, shear_strut, shear_tie, torsion
 from rules.nbr6118.stirrups import stirrup_diameter, stirrup_ratio, stirrup_spacing
-from tests.builders import bars, beam, line, stirrups
+from tests.builders import analysed, bars, beam, line, mm2, stirrups
 from tests.rules.one_rule import (
     FCD,
     FCTM,
     FYD,
     TWO_WEBS,
-    analysed,
     compared,
     comparisons,
     from_frame,
-    mm2,
     over,
     polygon,
     rectangle,

@@ -15,8 +15,8 @@ from rules.nbr6118.longitudinal import (
     strand_spacing,
 )
 from rules.nbr6118.stirrups import bar_buckling, stirrup_diameter, stirrup_ratio, stirrup_spacing
-from tests.builders import bars, column, combination, in_service, lift, pretensioned, stirrups, strands
-from tests.rules.one_rule import FCTM, FYD, asked_for, compared, mm2, over, polygon, rectangle, under
+from tests.builders import bars, column, combination, in_service, lift, mm2, pretensioned, stirrups, strands
+from tests.rules.one_rule import FCTM, FYD, asked_for, compared, over, polygon, rectangle, under
 
 ROUND = polygon(*((200 * sin(pi * i / 16), 200 * cos(pi * i / 16)) for i in range(32)))
 CORNERS = [bars(2, 16, 46), bars(2, 16, 354)]

@@ -8,8 +8,8 @@ import pytest
 from checker.engine import given
 from checker.working.units import MM
 from rules.nbr6118.deformation import camber, deflection, vibration, within_span_over
-from tests.builders import beam, line, pretensioned_beam
-from tests.rules.one_rule import analysed, compared, over, reading, under
+from tests.builders import analysed, beam, line, pretensioned_beam
+from tests.rules.one_rule import compared, over, reading, under
 
 
 def read(service, shape):

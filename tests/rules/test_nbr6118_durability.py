@@ -6,9 +6,9 @@ import pytest
 
 from rules import factors
 from rules.nbr6118 import durability
-from tests.builders import bars, column, post_tensioned_beam, pretensioned, slab, strands, tendon
+from tests.builders import analysed, bars, column, post_tensioned_beam, pretensioned, slab, strands, tendon
 from tests.connections import corbel
-from tests.rules.one_rule import analysed, compared, over, under
+from tests.rules.one_rule import compared, over, under
 
 CLASSES = "I", "II", "III", "IV"
 IN_PLACE = {"production": "cast_in_place", "stages": None}

@@ -10,19 +10,18 @@ import pytest
 
 from checker.analysis.actions import Combination
 from rules.nbr6118 import cracking, prestress_level
-from tests.builders import bars, beam, column, post_tensioned_beam, pretensioned, pretensioned_beam, strands
-from tests.rules.one_rule import (
-    FCTM,
+from tests.builders import (
     analysed,
-    asked_for,
-    compared,
-    comparisons,
-    from_frame,
+    bars,
+    beam,
+    column,
     mm2,
-    over,
-    topping,
-    under,
+    post_tensioned_beam,
+    pretensioned,
+    pretensioned_beam,
+    strands,
 )
+from tests.rules.one_rule import FCTM, asked_for, compared, comparisons, from_frame, over, topping, under
 
 OWN, INERTIA = 3.75 * 6**2 / 8, 250 * 600**3 / 12
 ON_THE_BED = 1388 * (1 - (2.5 + 10 * (1388 / 1900 - 0.7)) / 100 * (1 / 41.67) ** 0.15)

@@ -6,8 +6,18 @@ import pytest
 
 from rules.nbr6118 import transfer
 from rules.nbr6118.declared import adopted_losses, strength_growth
-from tests.builders import bars, lift, post_tensioned_beam, pretensioned, pretensioned_beam, strands, tendon
-from tests.rules.one_rule import analysed, compared, comparisons, mm2, over, reading, under
+from tests.builders import (
+    analysed,
+    bars,
+    lift,
+    mm2,
+    post_tensioned_beam,
+    pretensioned,
+    pretensioned_beam,
+    strands,
+    tendon,
+)
+from tests.rules.one_rule import compared, comparisons, over, reading, under
 
 RB, RN = 0.9 * 1900, 0.85 * 1900
 """fpyk of CP-190."""

@@ -10,19 +10,20 @@ from pytest import approx
 from checker.analysis.anchorage import cracked_anchorage
 from rules.nbr6118.columns import axial_bending, slenderness
 from rules.nbr6118.ultimate import ductility, flexure, strand_anchorage
-from tests.builders import bars, beam, close, combination, in_service, point, pretensioned_beam, slab, strands
-from tests.rules.one_rule import (
-    FCD,
-    FYD,
+from tests.builders import (
     analysed,
-    compared,
-    comparisons,
-    from_frame,
+    bars,
+    beam,
+    close,
+    combination,
+    in_service,
     mm2,
-    reading,
-    topping,
-    under,
+    point,
+    pretensioned_beam,
+    slab,
+    strands,
 )
+from tests.rules.one_rule import FCD, FYD, compared, comparisons, from_frame, reading, topping, under
 
 HEAVY = {"bars": [bars(4, 25, 52.5), bars(4, 25, 105)]}
 NARROW = {"thickness_mm": 50, "width_mm": 250}

@@ -12,8 +12,8 @@ from rules.nbr14861.geometry import (
     production_tolerance,
     web_thickness,
 )
-from tests.builders import find, point, run
-from tests.slabs import analysed, bare, compared, comparisons
+from tests.builders import analysed, find, point, run
+from tests.slabs import bare, compared, comparisons
 
 
 @pytest.mark.parametrize(

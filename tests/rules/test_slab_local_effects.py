@@ -5,8 +5,8 @@ from pytest import approx
 
 from rules.nbr14861.local_loads import punching, shear_key
 from rules.nbr14861.stresses import transfer_length, web_splitting
-from tests.builders import point
-from tests.slabs import after_transfer, analysed, bare, compared, comparisons, layer
+from tests.builders import analysed, point
+from tests.slabs import after_transfer, bare, compared, comparisons, layer
 
 FCTD50, FCTD30, FCTD20 = (0.15 * fck ** (2 / 3) for fck in (50, 30, 20))
 AREA = 240e3 - 6 * 145**2

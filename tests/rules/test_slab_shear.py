@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 from rules.nbr14861.shear import core_fill_length, shear, shear_crushing, web_shear_tension
-from tests.builders import line, point
-from tests.slabs import after_transfer, analysed, bare, compared, comparisons, layer
+from tests.builders import analysed, line, point
+from tests.slabs import after_transfer, bare, compared, comparisons, layer
 
 FCTD = 0.15 * 50 ** (2 / 3)
 CORE = 145**2

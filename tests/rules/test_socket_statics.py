@@ -6,9 +6,9 @@ The column is 0.4 m square and 0.8 m deep in its collar, whose walls have their 
 import numpy as np
 import pytest
 
-from tests.builders import close
+from tests.builders import analysed, close, mm2
 from tests.connections import socket
-from tests.rules.requirements import analysed, mm2, over, stated
+from tests.rules.requirements import over, stated
 
 FYD, SIDE, DEPTH, WALLS = 500 / 1.15, 0.4, 0.8, 0.7
 FRICTION = {"smooth": (0, 0.3), "rough": (0.3, 0.6), "keyed": (0.3, 0.6)}
