@@ -83,21 +83,24 @@ SLAB = Case(
 )
 
 
-def _beside(name: str, ours: Callable[[], Any], theirs: Callable[[], Any], runs: int) -> float:
-    """Returns the peer's median, in seconds."""
+def marin(case: Case) -> Callable[[], Any]:
+    theirs = case.theirs()
+    return lambda: -theirs.calculate_bending_strength(0, -case.axial).m_y
+
+
+def _beside(name: str, ours: Callable[[], Any], theirs: Callable[[], Any], runs: int) -> None:
     own, peers = timed([ours] * 300), timed([theirs] * runs)
     times, apart = statistics.median(peers) / statistics.median(own), np.abs(ours() / theirs() - 1).max()
     show(f"{name}, structuralcodes", peers)
     show(f"{name}, ours", own, f"{times:,.0f} times faster, within {apart:.4%}")
-    return statistics.median(peers)
 
 
-def _uniaxial(name: str, case: Case, runs: int) -> float:
-    ours, theirs, prestrain = case.ours(), case.theirs(), np.array([case.prestrain])
-    return _beside(
+def _uniaxial(name: str, case: Case, runs: int) -> None:
+    ours, prestrain = case.ours(), np.array([case.prestrain])
+    _beside(
         f"Ultimate moment of the {name}",
         lambda: ultimate_moment(*ours, axial=case.axial, prestrain=prestrain).moment,
-        lambda: -theirs.calculate_bending_strength(0, -case.axial).m_y,
+        marin(case),
         runs,
     )
 
@@ -118,9 +121,7 @@ def _biaxial(case: Case) -> None:
     _beside("32-point biaxial curve of the column", our_curve, lambda: np.hypot(*their_curve()), 4)
 
 
-def compare() -> float:
-    """Returns the seconds of one Marin solve of the column."""
-    column = _uniaxial("column", COLUMN, 31)
+def compare() -> None:
+    _uniaxial("column", COLUMN, 31)
     _uniaxial("hollow-core section", SLAB, 11)
     _biaxial(COLUMN)
-    return column

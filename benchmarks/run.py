@@ -6,7 +6,7 @@ import platform
 import statistics
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -18,6 +18,7 @@ from benchmarks.pieces import example, submission
 from benchmarks.timing import show, timed
 from checker import compiled
 
+TURNS, MARIN = 20, "One Marin solve of the column"
 COLUMN_SCOPES = ["durability", "detailing", "prestress", "handling"]
 LIFT = {"name": "lift", "kind": "demoulding", "age_days": 1, "supports_m": [0.3, 5.8]}
 IN_PLACE = ["durability", "detailing", "prestress", "service"]
@@ -86,6 +87,21 @@ def designs() -> dict[str, bytes]:
     }
 
 
+def elements() -> None:
+    """In turns, so that a busy spell of the machine falls on all alike."""
+    runs: dict[str, list[Callable[[], object]]] = {
+        name: [partial(checker.check, each) for each in variants(design, TURNS * (2 if "general" in name else 11))]
+        for name, design in designs().items()
+    }
+    runs[MARIN] = [peer.marin(peer.COLUMN)] * TURNS * 3
+    times: dict[str, list[float]] = {name: [] for name in runs}
+    for turn in range(TURNS):
+        for name, each in runs.items():
+            times[name] += timed(each[turn::TURNS])
+    for name, seconds in times.items():
+        show(name, seconds, f"{statistics.median(seconds) / statistics.median(times[MARIN]):.2f} of a Marin solve")
+
+
 def main(folder: Path) -> None:
     how = "compiled" if compiled.is_in_use() else "NOT compiled"
     print(f"Python {platform.python_version()} on {platform.machine()}, {os.cpu_count()} cores, {how}")
@@ -93,10 +109,8 @@ def main(folder: Path) -> None:
     (path := folder / "column.json").write_bytes(one_element("otrente", 1, scope=COLUMN_SCOPES))
     seconds, _, peaks = zip(*(measured("check", path) for _ in range(15)), strict=True)
     show("Cold nbrcheck check of a pretensioned column", seconds, f"{max(peaks):.0f} MB")
-    marin = peer.compare()
-    for name, design in designs().items():
-        times = timed([partial(checker.check, each) for each in variants(design, 11 if "general" in name else 201)])
-        show(name, times, f"{statistics.median(times) / marin:.2f} of a Marin solve")
+    peer.compare()
+    elements()
     batch.measure(folder, long="--long" in sys.argv)
 
 

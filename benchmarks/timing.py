@@ -16,4 +16,4 @@ def timed(runs: Iterable[Callable[[], object]]) -> list[float]:
 
 
 def show(name: str, seconds: Sequence[float], remark: str = "") -> None:
-    print(f"{name:60}{1000 * statistics.median(seconds):10.2f}{1000 * min(seconds):10.2f}  {remark}", flush=True)
+    print(f"{name:60}{1000 * statistics.median(seconds):10.3f}{1000 * min(seconds):10.3f}  {remark}", flush=True)

@@ -19,6 +19,7 @@ from checker.service.store.arrivals import Arrivals, Upload
 from checker.service.store.database import Database
 from checker.service.store.submissions import Summary
 from checker.service.store.users import Caller
+from checker.service.web.sharing import Shared
 
 SESSION_COOKIE, VISITOR_COOKIE = "nbrcheck_session", "nbrcheck_visitor"
 SAFE_METHODS = ("GET", "HEAD", "OPTIONS")
@@ -29,6 +30,7 @@ class Service:
     def __init__(self, database: Database, settings: Settings, dispatcher: Dispatcher) -> None:
         self.database, self.settings, self.dispatcher = database, settings, dispatcher
         self._arrivals, self._has_users = Arrivals(database, settings.max_queue), False
+        self.identify = Shared(self._identify)
         self.stopping = False
         """Requests that are waiting for a job answer at once."""
 
@@ -38,6 +40,15 @@ class Service:
             with self.database.connect() as connection:
                 self._has_users = users.exist(connection)
         return not self._has_users
+
+    def _identify(self, credential: tuple[tokens.TokenKind, str | None]) -> Caller | None:
+        kind, secret = credential
+        if self.is_open():
+            return Caller()
+        if not secret:
+            return None
+        with self.database.connect() as connection:
+            return tokens.holder(connection, kind, secret)
 
     def find(self, caller: Caller, id: str) -> Summary:
         with self.database.connect() as connection:
@@ -60,28 +71,25 @@ Running: TypeAlias = Annotated[Service, Depends(_service)]
 _bearer = HTTPBearer(auto_error=False, description="From `nbrcheck token add`, or the account page.")
 
 
-def _identify(request: Request, service: Service, kind: tokens.TokenKind, secret: str | None) -> Caller:
-    caller = Caller() if service.is_open() else None
-    if caller is None and secret:
-        with service.database.connect() as connection:
-            caller = tokens.holder(connection, kind, secret)
+async def _identify(request: Request, service: Service, kind: tokens.TokenKind, secret: str | None) -> Caller:
+    caller = await service.identify((kind, secret))
     if caller is None:
         raise Refusal(Why.SIGN_IN)
     request.state.caller = caller
     return caller
 
 
-def _api_caller(
+async def _api_caller(
     request: Request, service: Running, token: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)]
 ) -> Caller:
     """A browser's session may read from the API. Only a token may write, so no other site can make a browser do it."""
     if token or request.method not in SAFE_METHODS:
-        return _identify(request, service, "api", token.credentials if token else None)
-    return _visitor(request, service)
+        return await _identify(request, service, "api", token.credentials if token else None)
+    return await _visitor(request, service)
 
 
-def _visitor(request: Request, service: Running) -> Caller:
-    return _identify(request, service, "session", request.cookies.get(SESSION_COOKIE))
+async def _visitor(request: Request, service: Running) -> Caller:
+    return await _identify(request, service, "session", request.cookies.get(SESSION_COOKIE))
 
 
 def csrf_token(secret: str) -> str:
