@@ -42,11 +42,10 @@ class Cracking:
     def __init__(self, stage: "HandlingStage") -> None:
         self.stage = stage
 
-    @cached_property
-    def _solved(self) -> tuple[Array, Array, Array]:
-        """The steel stresses with Ecs and with αe = 15, and the inertia in pure bending, from one batch of solves."""
+    def _solve(self, modulus: float) -> tuple[Array, Array]:
+        """The steel stresses, and the inertia in pure bending."""
         stage = self.stage
-        section, moduli, ecs = stage.section, stage.piece.steel_laws.modulus, stage.concrete.ecs
+        section, moduli = stage.section, stage.piece.steel_laws.modulus
         # One more position holds a unit moment with no prestress.
         moment = np.empty((*stage.moment.value.shape[:-1], len(stage.stations.x) + 1))
         moment[..., :-1], moment[..., -1:] = stage.moment.value, SENSE
@@ -59,17 +58,21 @@ class Cracking:
         bonded = stage.steel_bonded
         plane = cracked_state(
             section,
-            concrete_modulus=np.array([ecs, BAR_MODULUS / CRACK_WIDTH_MODULAR_RATIO])[:, None, None, None, None],
+            concrete_modulus=modulus,
             steel_moduli=moduli,
             moment=moment,
             prestrain=extended(stage.prestrain, 0.0),
             lift=extended(stage.steel_lift, 0.0),
             bonded=extended(bonded, 0.0 if bonded is None else bonded.max(axis=-1, keepdims=True)),
         )
-        stress = -plane.at(section.x, section.y)[..., :-1] * moduli[section.layer, None, None, None, None, None]
+        stress = -plane.at(section.x, section.y)[..., :-1] * moduli[section.layer, None, None, None, None]
         if bonded is not None:
-            stress *= bonded[section.layer, None]
-        return stress[:, 0], stress[:, 1], SENSE / (ecs * plane.about_x[0, 0, 0, :, -1:])
+            stress *= bonded[section.layer]
+        return stress, SENSE / (modulus * plane.about_x[0, 0, :, -1:])
+
+    @cached_property
+    def _solved(self) -> tuple[Array, Array]:
+        return self._solve(self.stage.concrete.ecs)
 
     @cached_property
     def steel_stress(self) -> Quantity:
@@ -79,7 +82,8 @@ class Cracking:
     @cached_property
     def crack_stress(self) -> Quantity:
         """The same with the modular ratio that the crack width takes."""
-        return self._stress("σ_si", self._solved[1], given("α_e", CRACK_WIDTH_MODULAR_RATIO))
+        stress, _ = self._solve(BAR_MODULUS / CRACK_WIDTH_MODULAR_RATIO)
+        return self._stress("σ_si", stress, given("α_e", CRACK_WIDTH_MODULAR_RATIO))
 
     def _stress(self, symbol: str, values: Array, stiffness: Quantity) -> Quantity:
         return solved(symbol, values, MPA, _EQUILIBRIUM, self.stage.moment, stiffness)
@@ -99,7 +103,7 @@ class Cracking:
     def stiffness(self) -> Stiffness:
         """Branson's inertia (17.3.2.1.1), for which plain bars halve the cracking moment."""
         stage, uncracked = self.stage, self.stage.uncracked.inertia
-        cracked = solved("I_II", self._solved[2], CM4, _PURE_BENDING)
+        cracked = solved("I_II", self._solved[1], CM4, _PURE_BENDING)
         acting, cracking = SENSE * stage.moment.value, self.cracking_moment
         if any(layer.declared.grade == "CA-25" for layer in stage.piece.bars):
             cracking = step("M_r,plain", cracking / 2, KNM)
