@@ -97,9 +97,10 @@ def interface_shear(service: Service) -> Findings:
     )
     yielding = given("F_yd", sum(bars.area * bars.fyk for bars in piece.topping_bars) / piece.gamma_s.value, KN)
     yield NotApplicable(Text("The topping is nowhere compressed.", "A capa não é comprimida em nenhum ponto."))
+    envelopes = service.design_moment.value[:, 0].max(axis=0)
     for sense, most in enumerate((crushing, yielding) if piece.topping_bars else (crushing,)):
-        moments = service.design_moment.value[:, 0, sense].max(axis=0)
-        if not (stretches := _stretches_from_peaks(service, moments)):
+        moments = envelopes[sense]
+        if not (stretches := _stretches_from_peaks(service, moments, envelopes[1 - sense])):
             continue
         station, peak, zero = (np.array(values) for values in zip(*stretches, strict=True))
         lever = service.lever_arm[sense, station]
@@ -123,7 +124,7 @@ def _interface_resistance(piece: SpanningAnalysis, concrete: ConcreteState, star
     return step("τ_Rd", least(both, 0.25 * concrete.fcd), MPA)
 
 
-def _stretches_from_peaks(service: Service, moments: Array) -> list[tuple[int, float, float]]:
+def _stretches_from_peaks(service: Service, moments: Array, opposite: Array) -> list[tuple[int, float, float]]:
     """From the peak of each stretch that has a moment, and from each point load on it, to each end where it has none.
 
     Each is the station, the position of the peak, and that of the end. A frame's moment may not fall to zero, and the
@@ -135,13 +136,28 @@ def _stretches_from_peaks(service: Service, moments: Array) -> list[tuple[int, f
         top, ends = first + int(moments[first:stop].argmax()), []
         for inner, outer, edge in zip((first, stop - 1), (first - 1, stop), service.span.extent, strict=True):
             if 0 <= outer < len(x):
-                ends.append(x[inner] + (x[outer] - x[inner]) * moments[inner] / (moments[inner] - moments[outer]))
+                ends.append(_zero(x, moments, opposite, inner, outer))
             elif inner != top:
                 ends.append(edge)
         peaks = {top: x[top] if service.span.is_from_forces else _peak(x, moments, top)}
         peaks |= {i: x[i] for i in range(first, stop) if x[i] in points}
         found += [(i, at, end) for i, at in peaks.items() for end in ends if abs(end - at) > 1]
     return found
+
+
+def _zero(x: Array, moments: Array, opposite: Array, inner: int, outer: int) -> float:
+    """Where a moment dies out between two stations.
+
+    A load's factor drops as its moment changes sign, so the line between the two would put the zero too far out. The
+    moment is taken to fall at least as it did just before; or, if it did not, to the envelope of the `opposite` sense.
+    """
+    run, fall = x[outer] - x[inner], moments[inner] - moments[outer]
+    before = int(x.searchsorted(x[inner] - 1)) - 1 if outer > inner else int(x.searchsorted(x[inner] + 1))
+    if 0 <= before < len(x) and moments[before] > moments[inner]:
+        steeper = (moments[before] - moments[inner]) * run / (x[inner] - x[before])
+    else:
+        steeper = moments[inner] + opposite[outer]
+    return float(x[inner] + run * moments[inner] / max(fall, steeper))
 
 
 def _peak(x: Array, moments: Array, top: int) -> float:

@@ -50,8 +50,10 @@ FALLING = [180, 160, 140, 120, 100, 80, 60, 40, 20]
         pytest.param([0.5, 100, 200, *FALLING, 0], 1000, id="sagging at the near support"),
         pytest.param([10, 100, 200, *FALLING, 10], 1000, id="sagging at both"),
         pytest.param([200, 195, 190, *FALLING, 0], 6000, id="greatest at a support"),
-        pytest.param([-300, -1.4 * 50, 50, 200, *FALLING[:-1], 0], 750, id="zero halfway between two positions"),
-        pytest.param([-1.4 * 50, 50, 200, *FALLING, 0], 750, id="zero beside the support"),
+        pytest.param([-225, -75, 75, 225, *FALLING[:-1], 0], 750, id="zero halfway between two positions"),
+        pytest.param([-400, -1.4 * 225, 75, 225, *FALLING[:-1], 0], 625, id="falling faster than before"),
+        pytest.param([-600, -200, 200, *FALLING, 0], 250, id="zero beside the peak"),
+        pytest.param([-75, 75, 225, *FALLING, 0], 750, id="zero beside the support"),
     ],
 )
 def test_a_frames_moment_is_passed_on_between_its_peak_and_its_zero_or_the_support(moments, length, way):
@@ -62,14 +64,14 @@ def test_a_frames_moment_is_passed_on_between_its_peak_and_its_zero_or_the_suppo
 @pytest.mark.parametrize("at_the_tip", [-200, -320])
 def test_bars_in_the_topping_pass_on_their_yield_force_where_the_frame_hogs(at_the_tip, way):
     """The moment is also given 150 mm behind the support. It falls to zero 750 mm in front of it."""
-    moments = [at_the_tip, -300, -50, 1.4 * 50, 200, *FALLING[:-1], 0, 0]
+    moments = [at_the_tip, -300, -100, 100, 200, *FALLING[:-1], 0, 0]
     element = in_a_frame(moments[::way], [0, *(0.15 + 0.5 * i for i in range(13)), 6.3], **TOP_BARS)
     assert stated("interface_shear", element)[1] == untied(YIELDED, 750 if at_the_tip > -300 else 900)
 
 
 def test_beside_an_overhang_the_hogging_dies_out_within_the_span():
     element = topped(supports_m=[0.15, 4.65], loads=[line(60)], **TOP_BARS)
-    assert stated("interface_shear", element)[1] == untied(YIELDED, 1650**2 / 4500, rel=0.02)
+    assert stated("interface_shear", element)[1] == untied(YIELDED, 1650**2 / 4500, rel=0.004)
 
 
 @pytest.mark.parametrize("stretch", [(0.15, 2.15), (4.15, 6.15)])
