@@ -34,6 +34,10 @@ if TYPE_CHECKING:
     from checker.mechanics.numerics import Mask
 
 NO_BARS = Text("The piece has no longitudinal bars.", "A peça não tem barras longitudinais.")
+_OF_THE_SECTION = Text(
+    "0.4% of the section only: 0.15 Nd/fyd needs the forces in service",
+    "Apenas 0,4% da seção: 0,15 Nd/fyd depende dos esforços em serviço",
+)
 _WALL = Text(
     "A section more than five times as long as it is thick is a wall column (18.5), whose detailing is not checked. "
     "Check it by other means, and leave detailing out of the scope.",
@@ -101,7 +105,7 @@ def minimum_steel(piece: ColumnAnalysis | BeamAnalysis) -> Findings:
         force = given("N_d", max(1e3 * forces.nd_kn for forces in piece.element.service.combinations), KN)
         fyd = step("f_yd", given("f_yk", min(bars.fyk for bars in piece.bars), MPA) / piece.gamma_s, MPA)
         required = greatest(required, 0.15 * piece.thinness_factor * force / fyd)
-    yield at_least(piece.bar_area, step("A_s,min", required, CM2))
+    yield at_least(piece.bar_area, step("A_s,min", required, CM2), None if piece.element.service else _OF_THE_SECTION)
 
 
 @rule(

@@ -16,7 +16,7 @@ from rules.nbr6118.longitudinal import (
 )
 from rules.nbr6118.stirrups import bar_buckling, stirrup_diameter, stirrup_ratio, stirrup_spacing
 from tests.builders import bars, column, combination, in_service, lift, mm2, pretensioned, stirrups, strands
-from tests.rules.one_rule import FCTM, FYD, asked_for, compared, over, polygon, rectangle, under
+from tests.rules.one_rule import FCTM, FYD, asked_for, compared, comparisons, over, polygon, rectangle, under
 
 ROUND = polygon(*((200 * sin(pi * i / 16), 200 * cos(pi * i / 16)) for i in range(32)))
 CORNERS = [bars(2, 16, 46), bars(2, 16, 354)]
@@ -44,6 +44,12 @@ def test_past_five_to_one_it_is_a_wall(height, asked):
 def test_the_least_steel_follows_the_greatest_force_and_the_weakest_bars(changes, force, required):
     element = in_service(combination(force), combination(100, name="light"), **changes)
     assert compared(minimum_steel, element) == [over(mm2(6, 16) / 100, required / 100)]
+
+
+def test_the_least_steel_says_when_it_could_not_follow_the_force():
+    without, under_force = (comparisons(minimum_steel, e)[0] for e in (column(), in_service(combination(100))))
+    assert "needs the forces in service" in without.requirement.en
+    assert under_force.requirement is None
 
 
 def test_the_steel_is_at_most_8_percent():
