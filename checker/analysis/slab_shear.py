@@ -8,7 +8,8 @@ from checker.analysis.loaded import LoadedStage
 from checker.analysis.span_stages import Service, SpanStage
 from checker.lazy import cached_property
 from checker.mechanics.numerics import Array, Mask
-from checker.working import Quantity, Term, given, greatest, least, step
+from checker.model.text import Text
+from checker.working import Quantity, Term, given, greatest, least, solved, step
 from checker.working.units import CM2, KN, MM, MPA
 
 if TYPE_CHECKING:
@@ -16,12 +17,43 @@ if TYPE_CHECKING:
 
 MOST_FILLED_CORES = 2
 
+_WITH_THAT_SENSE = Text(
+    "the greatest shear among the loadings that reverse the moment here",
+    "maior força cortante entre os carregamentos que invertem o momento nesta seção",
+)
+
 
 class SlabShear:
-    def __init__(self, slab: "SlabAnalysis", stage: LoadedStage) -> None:
-        self.slab, self.stage, self.x = slab, stage, stage.stations.x
+    """Each position resists with the steel that its greater moment stretches or, if `lesser`, with the other."""
+
+    def __init__(self, slab: "SlabAnalysis", stage: LoadedStage, *, lesser: bool = False) -> None:
+        self.slab, self.stage, self.x, self.lesser = slab, stage, stage.stations.x, lesser
         self.height = slab.total_height if isinstance(stage, Service) else slab.region.height
         self.webs = given("Σb_w", slab.unit.web_width, MM)
+
+    @cached_property
+    def both_ways(self) -> tuple["SlabShear", ...]:
+        """Itself; and for the lesser moment too, where the loads on a span and its cantilever give either sense."""
+        if not isinstance(self.stage, SpanStage) or not self.slab.span.has_overhang:
+            return (self,)
+        return self, SlabShear(self.slab, self.stage, lesser=True)
+
+    @cached_property
+    def _hogs(self) -> Mask:
+        sagging, hogging = self.stage.design_moment.value.max(axis=(0, 1))
+        hogs: Mask = (hogging > sagging) != self.lesser
+        return hogs
+
+    @cached_property
+    def acting(self) -> Quantity:
+        stage = self.stage
+        if not self.lesser:
+            return stage.design_shear
+        assert isinstance(stage, SpanStage)
+        moments = stage.design_moment.value[:, 0]
+        arises = np.where(self._hogs, moments[:, 1], moments[:, 0]) > 0
+        shear = arises * stage.concurrent.shear_with(np.where(self._hogs, -1.0, 1.0))
+        return solved("V_Sd", shear[:, None, None], KN, _WITH_THAT_SENSE)
 
     @cached_property
     def _distance_inward(self) -> Array:
@@ -50,7 +82,7 @@ class SlabShear:
 
     @cached_property
     def _tension_steel(self) -> tuple[Quantity, Quantity]:
-        """Its depth and its area: the top strands where hogging governs, if there are any, and else the bottom ones."""
+        """Its depth and its area: the top strands for hogging, if there are any, and else the bottom ones."""
         pretension, centroid = self.slab.prestressing, self.slab.properties.cy
 
         def of(side: Mask, face: float) -> tuple[float, float]:
@@ -60,9 +92,9 @@ class SlabShear:
         below = pretension.y < centroid
         sagging = of(below if below.any() else ~below, self.height)
         hogging = of(~below, 0.0) if not below.all() else of(below, self.slab.region.height)
-        if sagging == hogging or (moments := self.stage.design_moment.value.max(axis=(0, 1)))[1].max() <= 0:
+        if sagging == hogging or not self._hogs.any():
             return given("d", sagging[0], MM), given("A_p", sagging[1], CM2)
-        depth, area = np.where(moments[1] > moments[0], np.array(hogging)[:, None], np.array(sagging)[:, None])
+        depth, area = np.where(self._hogs, np.array(hogging)[:, None], np.array(sagging)[:, None])
         return given("d", depth, MM), given("A_p", area, CM2)
 
     @property

@@ -235,7 +235,10 @@ class Span(ABC):
 
     @cached_property
     def shears(self) -> Effects:
-        return self._effects(lambda beam: beam.shear(self.stations.x, self.stations.past))
+        return self._effects(self._shear)
+
+    def _shear(self, beam: Beam) -> Array:
+        return beam.shear(self.stations.x, self.stations.past)
 
     @property
     def shears_on_stirrups(self) -> Effects:
@@ -268,6 +271,11 @@ class Span(ABC):
             return self.moments[action][:1]
         size, loadings = self._parts[action]
         return size * np.concatenate([self._beam(loading).moment(self.stations.x) for loading in loadings])
+
+    def pattern_shears(self, action: Action) -> Array:
+        """For the rows of `pattern_moments`, where the loads are not given as forces."""
+        size, loadings = self._parts[action]
+        return size * np.concatenate([self._shear(self._beam(loading)) for loading in loadings])
 
     def pattern_loads(self, action: Action) -> Array:
         """(pattern, interval): the uniform load between each two stations, for the rows of `pattern_moments`."""

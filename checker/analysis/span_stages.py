@@ -12,6 +12,7 @@ import numpy as np
 from checker.analysis.actions import Action, Combination, combined, leading_actions
 from checker.analysis.bending import Bending, bending_resistance, side_by_side
 from checker.analysis.concrete import ConcreteState
+from checker.analysis.concurrent import Concurrent
 from checker.analysis.deflection import Deflection
 from checker.analysis.gaps import MissingData, needed
 from checker.analysis.layout import Layout
@@ -124,6 +125,10 @@ class SpanStage(LoadedStage):
     @cached_property
     def design_shear(self) -> Quantity:
         return step("V_Sd", magnitude(self.signed_shear), KN)
+
+    @cached_property
+    def concurrent(self) -> Concurrent:
+        return Concurrent(self)
 
     @cached_property
     def relieved_shear(self) -> Term | None:

@@ -53,7 +53,8 @@ def shear(stage: LoadedStage) -> Findings:
     On its bearings a slab is checked from half its depth past their edges. Diniz takes the whole prestress there,
     although his own α is then about 0.3.
     """
-    yield at_most(stage.design_shear, _of(stage).resistance, over=stage.grid, where=_of(stage).checked)
+    for webs in _of(stage).both_ways:
+        yield at_most(webs.acting, webs.resistance, over=stage.grid, where=webs.checked)
 
 
 @rule(
@@ -68,10 +69,11 @@ def shear(stage: LoadedStage) -> Findings:
 )
 def shear_crushing(stage: LoadedStage) -> Findings:
     """The shear is at most 0.5 ν fcd 0.9 d Σbw."""
-    webs, concrete = _of(stage), stage.concrete
+    concrete = stage.concrete
     efficiency = step("ν", greatest(0.7 - concrete.fck / 200, 0.5))
-    resistance = step("V_Rd2", 0.5 * efficiency * concrete.fcd * 0.9 * webs.depth * webs.width, KN)
-    yield at_most(stage.design_shear, resistance, over=stage.grid, where=webs.strut_checked)
+    for webs in _of(stage).both_ways:
+        resistance = step("V_Rd2", 0.5 * efficiency * concrete.fcd * 0.9 * webs.depth * webs.width, KN)
+        yield at_most(webs.acting, resistance, over=stage.grid, where=webs.strut_checked)
 
 
 @rule(

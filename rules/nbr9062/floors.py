@@ -1,11 +1,11 @@
 """Floors: their topping, and how their precast units deflect."""
 
 import math
-from itertools import pairwise
 
 import numpy as np
 
 from checker.analysis.concrete import ConcreteState
+from checker.analysis.interface import stretches
 from checker.analysis.spanning import SpanningAnalysis
 from checker.analysis.stations import Grid
 from checker.analysis.truss import design_stress
@@ -71,17 +71,18 @@ def topping_thickness(piece: SpanningAnalysis) -> Findings:
     in_portuguese=(
         "Em interface rugosa, Fmd/(av·b) não deve passar de βs·fyd·ρ + βc·fctd nem de 0,25 fcd, com o concreto menos "
         "resistente. βs vai de 0 a 0,9, e βc de 0,3 a 0,6, quando a taxa de costura ρ vai de 0,2% a 0,5%.\n\n"
-        "Fmd é a força na capa, e av é a distância da seção ao ponto de momento nulo, ao longo da qual se toma a média "
-        "de ρ. Verificam-se os dois lados da seção de momento máximo e de cada carga concentrada, e o momento negativo "
-        "se a capa tiver barras."
+        "Fmd é a força na capa, e av é a distância da seção ao ponto de momento nulo da mesma combinação, ao longo da "
+        "qual se toma a média de ρ. Verificam-se os dois lados de cada pico de momento e de cada carga concentrada, e "
+        "o momento negativo se a capa tiver barras."
     ),
 )
 def interface_shear(service: Service) -> Findings:
     """Across a rough interface, Fmd/(av·b) is at most βs·fyd·ρ + βc·fctd, and 0.25 fcd, of the weaker concrete. As
     the ties go from ρ = 0.2% to 0.5%, βs goes from 0 to 0.9, and βc from 0.3 to 0.6.
 
-    Fmd is the force in the topping, and av the distance from there to where the moment is zero, over which ρ is the
-    mean. Both sides of the greatest moment and of each point load are checked, and hogging if the topping has bars.
+    Fmd is the force in the topping, and av the distance from there to where the moment of the same combination is
+    zero, over which ρ is the mean. Both sides of each peak of the moment and of each point load are checked, and
+    hogging if the topping has bars.
     """
     piece = service.piece
     if piece.topping is None:
@@ -97,14 +98,12 @@ def interface_shear(service: Service) -> Findings:
     )
     yielding = given("F_yd", sum(bars.area * bars.fyk for bars in piece.topping_bars) / piece.gamma_s.value, KN)
     yield NotApplicable(Text("The topping is nowhere compressed.", "A capa não é comprimida em nenhum ponto."))
-    envelopes = service.design_moment.value[:, 0].max(axis=0)
     for sense, most in enumerate((crushing, yielding) if piece.topping_bars else (crushing,)):
-        moments = envelopes[sense]
-        if not (stretches := _stretches_from_peaks(service, moments, envelopes[1 - sense])):
+        if not (found := stretches(service, sense)):
             continue
-        station, peak, zero = (np.array(values) for values in zip(*stretches, strict=True))
+        station, moment, peak, zero = (np.array(values) for values in zip(*found, strict=True))
         lever = service.lever_arm[sense, station]
-        force = step("F_md", least(given("M_Sd", moments[station], KNM) / given("z", lever, MM), most), KN)
+        force = step("F_md", least(given("M_Sd", moment, KNM) / given("z", lever, MM), most), KN)
         stress = step("τ_Sd", force / (given("a_v", np.abs(peak - zero), MM) * width), MPA)
         limit = _interface_resistance(piece, weaker, peak, zero) if rough else given("τ_Rd", 0.0, MPA)
         yield at_most(stress, limit, None if rough else _SMOOTH, over=Grid(service.stations.x[station]))
@@ -122,51 +121,6 @@ def _interface_resistance(piece: SpanningAnalysis, concrete: ConcreteState, star
     fyd = given("f_ywd", min(design_stress(s, piece.gamma_s.value) for s in piece.ties), MPA)
     both = step("β_s", 0.9 * share) * fyd * ratio + step("β_c", 0.3 + 0.3 * share) * concrete.fctd
     return step("τ_Rd", least(both, 0.25 * concrete.fcd), MPA)
-
-
-def _stretches_from_peaks(service: Service, moments: Array, opposite: Array) -> list[tuple[int, float, float]]:
-    """From the peak of each stretch that has a moment, and from each point load on it, to each end where it has none.
-
-    Each is the station, the position of the peak, and that of the end. A frame's moment may not fall to zero, and the
-    end is then the span's. Nor is its shape known between the positions given, so its peak is taken at one of them.
-    """
-    x, points = service.stations.x, {at for action in service.actions for at, _ in action.loading.points}
-    edges, found = [i for i, (a, b) in enumerate(pairwise([False, *(moments > 0).tolist(), False])) if a != b], []
-    for first, stop in zip(edges[::2], edges[1::2], strict=True):
-        top, ends = first + int(moments[first:stop].argmax()), []
-        for inner, outer, edge in zip((first, stop - 1), (first - 1, stop), service.span.extent, strict=True):
-            if 0 <= outer < len(x):
-                ends.append(_zero(x, moments, opposite, inner, outer))
-            elif inner != top:
-                ends.append(edge)
-        peaks = {top: x[top] if service.span.is_from_forces else _peak(x, moments, top)}
-        peaks |= {i: x[i] for i in range(first, stop) if x[i] in points}
-        found += [(i, at, end) for i, at in peaks.items() for end in ends if abs(end - at) > 1]
-    return found
-
-
-def _zero(x: Array, moments: Array, opposite: Array, inner: int, outer: int) -> float:
-    """Where a moment dies out between two stations.
-
-    A load's factor drops as its moment changes sign, so the line between the two would put the zero too far out. The
-    moment is taken to fall at least as it did just before; or, if it did not, to the envelope of the `opposite` sense.
-    """
-    run, fall = x[outer] - x[inner], moments[inner] - moments[outer]
-    before = int(x.searchsorted(x[inner] - 1)) - 1 if outer > inner else int(x.searchsorted(x[inner] + 1))
-    if 0 <= before < len(x) and moments[before] > moments[inner]:
-        steeper = (moments[before] - moments[inner]) * run / (x[inner] - x[before])
-    else:
-        steeper = moments[inner] + opposite[outer]
-    return float(x[inner] + run * moments[inner] / max(fall, steeper))
-
-
-def _peak(x: Array, moments: Array, top: int) -> float:
-    """A smooth peak lies between stations, where the slope, which is linear there, comes to zero."""
-    near = [int(x.searchsorted(x[top] - 1)) - 1, top, int(x.searchsorted(x[top] + 1))]
-    if near[0] < 0 or near[2] == len(x) or (x == x[top]).sum() > 1:
-        return float(x[top])
-    (x0, x1, x2), (m0, m1, m2) = x[near], moments[near]
-    return float(np.interp(0, [(m2 - m1) / (x2 - x1), (m1 - m0) / (x1 - x0)], [(x1 + x2) / 2, (x0 + x1) / 2]))
 
 
 @rule(

@@ -9,9 +9,9 @@ from unittest.mock import ANY
 import numpy as np
 import pytest
 
-from rules.nbr9062.floors import _peak
+from checker.analysis.interface import smooth_peak
 from tests.builders import bars, beam, close, line, mm2, slab, stirrups
-from tests.rules.requirements import over, stated, under
+from tests.rules.requirements import comparisons, over, stated, under
 
 FYD, FCD, FCTD = 500 / 1.15, 30 / 1.4, 0.7 * 0.3 * 30 ** (2 / 3) / 1.4
 CRUSHED, YIELDED = 0.85 * FCD * 250 * 50, mm2(2, 10) * FYD
@@ -51,7 +51,7 @@ FALLING = [180, 160, 140, 120, 100, 80, 60, 40, 20]
         pytest.param([10, 100, 200, *FALLING, 10], 1000, id="sagging at both"),
         pytest.param([200, 195, 190, *FALLING, 0], 6000, id="greatest at a support"),
         pytest.param([-225, -75, 75, 225, *FALLING[:-1], 0], 750, id="zero halfway between two positions"),
-        pytest.param([-400, -1.4 * 225, 75, 225, *FALLING[:-1], 0], 625, id="falling faster than before"),
+        pytest.param([-900, -225, 75, 225, *FALLING[:-1], 0], 625, id="falling ever faster"),
         pytest.param([-600, -200, 200, *FALLING, 0], 250, id="zero beside the peak"),
         pytest.param([-75, 75, 225, *FALLING, 0], 750, id="zero beside the support"),
     ],
@@ -64,14 +64,50 @@ def test_a_frames_moment_is_passed_on_between_its_peak_and_its_zero_or_the_suppo
 @pytest.mark.parametrize("at_the_tip", [-200, -320])
 def test_bars_in_the_topping_pass_on_their_yield_force_where_the_frame_hogs(at_the_tip, way):
     """The moment is also given 150 mm behind the support. It falls to zero 750 mm in front of it."""
-    moments = [at_the_tip, -300, -100, 100, 200, *FALLING[:-1], 0, 0]
+    moments = [at_the_tip, -300, -100, 100, 300, *FALLING[:-1], 0, 0]
     element = in_a_frame(moments[::way], [0, *(0.15 + 0.5 * i for i in range(13)), 6.3], **TOP_BARS)
     assert stated("interface_shear", element)[1] == untied(YIELDED, 750 if at_the_tip > -300 else 900)
 
 
+def test_between_two_positions_a_frames_hogging_dies_out_along_its_parabola():
+    """20 kN/m, with no moment at 1.2 m from each support."""
+    moments = [10 * (0.5 * i - 1.2) * (4.8 - 0.5 * i) for i in range(13)]
+    assert stated("interface_shear", in_a_frame(moments, **TOP_BARS))[1] == untied(YIELDED, 1200)
+
+
+def test_each_support_of_a_frame_is_checked_though_the_whole_span_hogs():
+    """The ties stop at midspan, and the lesser peak has none."""
+    moments, ties = [-300 + 50 * i for i in range(6)] + [-30 * i - 50 for i in range(7)], [stirrups(10, 100, to_m=3.15)]
+    (found,) = comparisons("interface_shear", in_a_frame(moments, topping__ties=ties, **TOP_BARS))
+    assert found.numbers()[0] == close(YIELDED / (6000 * 250))
+
+
+def test_sagging_ends_where_the_combination_that_gives_its_peak_has_no_moment():
+    """Without the variable load the moment would reach the supports. With it, and the other light, it stops 1 m short."""
+
+    def load(kind, moment, **more):
+        forces = [{"at_m": 0.15 + 0.5 * i, "m_knm": moment(0.5 * i)} for i in range(13)]
+        return {"name": kind, "kind": kind, "forces": forces} | more
+
+    weights = [load(kind, lambda _: 0) for kind in ("self_weight", "topping_weight")]
+    loads = [
+        load("permanent", lambda x: 5 * x * (6 - x)),
+        load("variable", lambda x: 40 * x * (6 - x) - 200 - 25 / 1.4, use="roof"),
+    ]
+    assert stated("interface_shear", topped(loads=weights + loads)) == [untied(CRUSHED, 2000)]
+
+
+def test_hogging_dies_out_soonest_with_the_overhang_light_and_the_span_heavy():
+    """The bars yield in every combination, so the shortest stretch governs."""
+    element = topped(supports_m=[0.15, 4.65], loads=[line(60), line(30, "variable")], **TOP_BARS)
+    light, heavy = 65, (WEIGHTS + 1.4 * 60)
+    shortest = min(permanent / (permanent + 1.4 * 30) for permanent in (light, heavy)) * 1650**2 / 4500
+    assert stated("interface_shear", element)[1] == untied(YIELDED, shortest, rel=1e-3)
+
+
 def test_beside_an_overhang_the_hogging_dies_out_within_the_span():
     element = topped(supports_m=[0.15, 4.65], loads=[line(60)], **TOP_BARS)
-    assert stated("interface_shear", element)[1] == untied(YIELDED, 1650**2 / 4500, rel=0.004)
+    assert stated("interface_shear", element)[1] == untied(YIELDED, 1650**2 / 4500, rel=1e-3)
 
 
 @pytest.mark.parametrize("stretch", [(0.15, 2.15), (4.15, 6.15)])
@@ -94,7 +130,7 @@ def test_a_smooth_peak_is_where_the_shear_is_zero(stretch):
 )
 def test_a_peak_is_found_between_stations_but_not_at_an_end_or_under_a_point_load(x, summit, expected):
     moments = 1e6 - (np.array(x) - summit) ** 2.0
-    assert _peak(np.array(x, dtype=float), moments, int(moments.argmax())) == close(expected)
+    assert smooth_peak(np.array(x, dtype=float), moments, int(moments.argmax())) == close(expected)
 
 
 def test_a_wide_topping_takes_the_moment_of_the_worst_combination_over_the_lever_arm():

@@ -32,7 +32,7 @@ def concrete_share(depth=169, steel=280, width=330):
 
 def resistance(rule, stage, x):
     """In N, at the first station at `x`."""
-    (found,) = comparisons(rule, stage)
+    found = comparisons(rule, stage)[0]
     positions = stage.stations.x
     (index, *_) = np.flatnonzero(np.isclose(positions, x))
     return np.broadcast_to(found.limit.value, positions.shape)[index]
@@ -114,6 +114,27 @@ def test_the_top_strands_count_wherever_the_worst_combination_hogs_more_than_any
     assert service.piece.shear(service).depth.value[in_span] == approx(np.where(hogs, 160, 169))
 
 
+@pytest.mark.parametrize("rule", [shear, shear_crushing])
+def test_where_a_cantilever_can_reverse_the_moment_each_face_meets_the_shear_that_comes_with_it(rule):
+    """The permanent loads, and the variable one on each part, are tried in 80 steps each."""
+    loads = [line(2), line(12, "variable", name="people", use="residential")]
+    slab = analysed(bare(strands=[layer(5, 31), layer(3, 160)], cantilever_m=0.62, loads=loads))
+    service, steps = slab.service, np.linspace(0, 1, 81)
+    greater, lesser = comparisons(rule, service)
+    permanent = np.interp(steps, [0, 1], [OWN + 2, 1.3 * OWN + 1.4 * 2])[:, None, None]
+    on_span, on_tip = permanent + 1.4 * 12 * steps[:, None], permanent + 1.4 * 12 * steps
+    reaction, reversed_at = on_span * 5430 / 2 - on_tip * 620**2 / (2 * 5430), 0
+    for i in np.flatnonzero((service.stations.x > 50) & (service.stations.x < 5480)):
+        s = service.stations.x[i] - 50
+        moment, force = reaction * s - on_span * s**2 / 2, np.abs(reaction - on_span * s)
+        hogs = -moment.min() > moment.max()
+        other_way = (moment > 0) if hogs else (moment < 0)
+        reversed_at += other_way.any()
+        assert lesser.value.value[0, 0, 0, i] == approx(force[other_way].max(initial=0), rel=0.02)
+        assert (lesser.limit.value[i] > greater.limit.value[i]) == hogs
+    assert reversed_at >= 3
+
+
 def test_a_slight_overhang_in_handling_already_stretches_the_top_strands():
     (stage,) = analysed(bare(strands=[layer(5, 31), layer(3, 160)], stages=[LIFT])).handling
     over_support, in_span = (resistance(shear_crushing, stage, x) for x in (300, 3050))
@@ -122,7 +143,7 @@ def test_a_slight_overhang_in_handling_already_stretches_the_top_strands():
 
 def test_shear_is_checked_from_half_the_depth_past_each_bearing():
     slab = analysed(bare(cantilever_m=1.22))
-    (found,), x = comparisons(shear, slab.service), slab.service.stations.x
+    (found, _), x = comparisons(shear, slab.service), slab.service.stations.x
     span, cantilever = x[found.where & (x < 4880)], x[found.where & (x > 4880)]
     assert (span.min(), span.max(), cantilever.min(), cantilever.max()) == approx((200, 4730, 5030, 6100))
 

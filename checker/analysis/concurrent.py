@@ -1,0 +1,59 @@
+"""Effects that act together. An envelope takes each position and each effect from a combination of its own."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from checker.analysis.actions import Combination
+from checker.lazy import cached_property
+from checker.mechanics.numerics import Array
+
+if TYPE_CHECKING:
+    from checker.analysis.span_stages import SpanStage
+
+
+class Concurrent:
+    """The normal combinations of a stage, as parts of the load that are each taken light or heavy.
+
+    A permanent action is one part. A variable one has a part for the span and one for each overhang.
+    """
+
+    def __init__(self, stage: "SpanStage") -> None:
+        patterns = [stage.span.pattern_moments(action) for action in stage.actions]
+        owners = [action for action, rows in zip(stage.actions, patterns, strict=True) for _ in rows]
+        self.stage, self.moments = stage, np.concatenate(patterns)
+        self.light = np.array([0.0 if action.psi else 1.0 for action in owners])
+        self.heavy = np.array(
+            [[a.gamma * a.share(Combination.NORMAL, leading=a is leader) for a in owners] for leader in stage.leaders]
+        )
+        """(case, part)"""
+
+    def diagrams(self, sense: float, station: int) -> Array:
+        """(combination, position), positive in that sense.
+
+        The combinations are those with the most moment at the station, with the steepest fall from it to each other
+        position, and with the least moment at each.
+        """
+        parts = sense * self.moments
+        there = parts[:, station, None]
+        choices = {tuple(is_heavy) for is_heavy in (np.hstack([there, there - parts, -parts]) > 0).T.tolist()}
+        factors = np.where(np.array(sorted(choices))[:, None], self.heavy, self.light)
+        diagrams: Array = factors.reshape(-1, len(parts)) @ parts
+        return diagrams
+
+    def shear_with(self, sense: Array) -> Array:
+        """(case, position): the greatest shear that comes with a moment of that sense, wherever one can arise.
+
+        Each part may be anywhere between light and heavy, which makes it a linear programme. Its dual is the least,
+        over λ ≥ 0, of the greatest V + λ·M; and that lies at zero or where the V + λ·M of some part is zero.
+        """
+        moments, shears = sense * self.moments, np.array([self._shears, -self._shears])
+        turning = np.divide(-shears, moments, out=np.zeros(shears.shape), where=np.abs(moments) > 1).clip(0)
+        gains = shears[:, None] + np.concatenate([turning, 0 * turning[:, :1]], axis=1)[:, :, None] * moments
+        bounds = self.heavy @ gains.clip(0) + (self.light @ gains.clip(None, 0))[:, :, None]
+        greatest: Array = bounds.min(axis=1).max(axis=0).clip(0)
+        return greatest
+
+    @cached_property
+    def _shears(self) -> Array:
+        return np.concatenate([self.stage.span.pattern_shears(action) for action in self.stage.actions])
