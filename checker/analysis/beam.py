@@ -46,6 +46,12 @@ _ONLY_GIVEN = Text(
     "As ações foram dadas por esforços; na situação final só foram verificadas estas posições: {positions} m. "
     "Elas devem incluir as seções críticas, e os esforços, o hiperestático de protensão.",
 )
+_EITHER_SIGN = Text(
+    "The shears of the load {name} do not follow the slope of its moments, so they were taken with either sign. v_kn "
+    "is positive beside the left support of a span under gravity, and negative beside the right.",
+    "As forças cortantes da ação {name} não acompanham a variação de seus momentos e foram tomadas com os dois sinais. "
+    "Sob cargas gravitacionais, v_kn é positivo junto ao apoio esquerdo e negativo junto ao direito.",
+)
 _LEFT_OUT = Text(
     "Not checked in service: axial force, openings, dapped ends, the pressure on the bearings, and the shear between "
     "web and flanges. Bars run the whole length.",
@@ -320,6 +326,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
         if self.span.is_from_forces:
             positions = [Text("{at}", "{at}").format(at=at / 1000) for at in sorted(set(self.span.stations.x.tolist()))]
             yield _ONLY_GIVEN.format(positions=joined(positions, "; "))
+            yield from (_EITHER_SIGN.format(name=load.name) for load in self.span.with_doubtful_signs)
         if self.is_post_tensioned:
             yield _ANCHORAGES
         if self.projecting_bars:

@@ -6,8 +6,9 @@ import numpy as np
 
 from checker.analysis.actions import Action
 from checker.analysis.gaps import MissingData, needed
+from checker.analysis.shear_signs import signs_are_doubtful
 from checker.analysis.span import Effects, Span
-from checker.analysis.stations import Stations
+from checker.analysis.stations import SENSE, Stations
 from checker.lazy import cached_property
 from checker.mechanics.beam import Beam, Loading
 from checker.mechanics.numerics import Array
@@ -115,7 +116,13 @@ class BeamSpan(Span):
             return super().stations
         positions = {round(1000 * at.at_m, 6) for load in self.loads for at in load.forces or ()}
         points = [1000 * load.at_m for load in self.loads if load.at_m is not None]
-        return Stations.only(positions, self.piece.length, [*self.piece.changes, *points])
+        return Stations.only(positions, self.extent, [*self.piece.changes, *self.supports, *points])
+
+    @cached_property
+    def _for_shear(self) -> Stations:
+        """Forces given over a bearing, or behind it, are those of the span's end, and so is what is added to them."""
+        stations = self.stations
+        return Stations(stations.x.clip(*self.extent), stations.past) if self.is_from_forces else stations
 
     @cached_property
     def middle(self) -> float:
@@ -168,7 +175,20 @@ class BeamSpan(Span):
 
     @cached_property
     def shears(self) -> Effects:
-        return self._with_given(super().shears, "v_kn")
+        """A shear whose sign is in doubt is taken with either."""
+        effects = self._with_given(super().shears, "v_kn")
+        for action in self.actions:
+            if action.declared in self.with_doubtful_signs:
+                effects[action] = _either_way(effects[action])
+        return effects
+
+    def _shear(self, beam: Beam) -> Array:
+        return beam.shear(self._for_shear.x, self._for_shear.past)
+
+    @cached_property
+    def with_doubtful_signs(self) -> list[BeamLoad]:
+        breaks = [at for at, overhang in zip(self.supports, self.overhangs, strict=True) if overhang]
+        return [load for load in self.loads if load.forces and signs_are_doubtful(load, breaks)]
 
     @cached_property
     def shears_on_stirrups(self) -> Effects:
@@ -203,15 +223,16 @@ class BeamSpan(Span):
         arms = {action: self._eccentricity(action) for action in self.actions + self.construction}
         if not any(arms.values()) and not any(map(_has_torque, self.loads)):
             return None
-        x, past = self.stations.x, self.stations.past
 
         def per_arm(beam: Beam) -> Array:
             """The shear of the span and of each overhang alone, which is how each passes its torque on."""
-            span, *overhangs = (self._beam(beam.loading.between(*cut)).shear(x, past) for cut in self._cuts)
-            torque: Array = span + sum(overhangs) * ~self.in_span
+            span, *overhangs = (self._shear(self._beam(beam.loading.between(*cut))) for cut in self._cuts)
+            torque: Array = span + sum(overhangs) * ~self._for_shear.within(*self.supports)
             return torque
 
         effects = {a: arms[a] * effect[:: -1 if arms[a] < 0 else 1] for a, effect in self._effects(per_arm).items()}
+        if any(map(_has_torque, self.loads)):  # Nothing tells which way the frame's torques turn.
+            effects = {action: _either_way(effect) for action, effect in effects.items()}
         for works in self.construction:  # It stands on the topping, and twists the beam in proportion.
             topping = self.actions[1]
             if isinstance(topping.declared, BeamLoad) and _has_torque(topping.declared):
@@ -232,6 +253,11 @@ class BeamSpan(Span):
         else:
             moment = self._beam(self.piece.weight).moment(x)[0]
         return moment
+
+
+def _either_way(effect: Array) -> Array:
+    both: Array = SENSE * np.abs(effect).max(axis=0)
+    return both
 
 
 def _has_torque(load: BeamLoad) -> bool:

@@ -45,9 +45,10 @@ class Stations:
         return cls(x, past)
 
     @classmethod
-    def only(cls, positions: Iterable[float], length: float, jumps: Iterable[float]) -> "Stations":
-        doubled = {at for at in jumps if 0 < at < length}
-        pairs = sorted((at, past) for at in positions for past in ((False, True) if at in doubled else (at < length,)))
+    def only(cls, positions: Iterable[float], extent: tuple[float, float], jumps: Iterable[float]) -> "Stations":
+        """At or beyond an end of the `extent`, a position faces into it."""
+        doubled, end = {at for at in jumps if extent[0] < at < extent[1]}, extent[1]
+        pairs = sorted((at, past) for at in positions for past in ((False, True) if at in doubled else (at < end,)))
         return cls(np.array([at for at, _ in pairs]), np.array([past for _, past in pairs]))
 
     def within(self, start: float, end: float) -> Mask:

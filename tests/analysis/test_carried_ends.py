@@ -53,7 +53,9 @@ def test_the_construction_load_is_greatest_beside_an_overhang():
 @pytest.mark.parametrize(("end", "permanent", "variable", "uplift"), [("left", 70, 12, 0), ("right", 40, 0, 5)])
 def test_loads_given_as_forces_react_by_their_shear_at_the_support(end, permanent, variable, uplift):
     def frame(kind, *shears, **more):
-        forces = [{"at_m": at, "m_knm": 0, "v_kn": shear} for at, shear in zip((0.15, 3.15, 6.15), shears, strict=True)]
+        moments = 0, 1.5 * (shears[0] + shears[1]), 1.5 * (shears[0] + 2 * shears[1] + shears[2])
+        sections = zip((0.15, 3.15, 6.15), moments, shears, strict=True)
+        forces = [{"at_m": at, "m_knm": moment, "v_kn": shear} for at, moment, shear in sections]
         return {"name": kind, "kind": kind, "forces": forces} | more
 
     weight = {"name": "weight", "kind": "self_weight"}

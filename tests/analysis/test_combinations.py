@@ -51,10 +51,10 @@ def test_the_working_has_no_factor_on_a_load_that_acts_whole():
 
 
 def test_a_permanent_load_is_factored_only_where_it_harms_and_a_variable_one_left_out_where_it_helps():
-    loads = [forces((2, 40, 30), (4, -40, -30)), forces((2, -10, -5), (4, 10, 5), kind="variable")]
+    loads = [forces((2, 40, 30), (4, -40, -50)), forces((2, -10, -5), (4, 10, 15), kind="variable", use="wind")]
     service = analysed(beam(loads=loads)).service
     assert service.design_moment.value[0, 0].ravel() / 1e6 == approx([52, -40 + 14, -40 + 14, 52], abs=1e-9)
-    assert service.signed_shear.value[0, 0].ravel() / 1e3 == approx([39, -30 + 7, 30 - 7, -39], abs=1e-9)
+    assert service.signed_shear.value[0, 0].ravel() / 1e3 == approx([39, -50 + 21, 30 - 7, -65], abs=1e-9)
 
 
 def test_the_envelope_takes_the_leading_load_that_is_worst_in_each_sense():

@@ -195,7 +195,7 @@ def test_stations_are_the_twentieths_and_the_marks_with_two_at_each_jump():
 
 
 def test_given_stations_look_inward_at_the_ends():
-    stations = Stations.only([0, 0.5, 700, 900, 2000], 2000, jumps=[0, 0.5, 700, 2000])
+    stations = Stations.only([0, 0.5, 700, 900, 2000], (0, 2000), jumps=[0, 0.5, 700, 2000])
     assert stations.x.tolist() == [0, 0.5, 0.5, 700, 700, 900, 2000]
     assert stations.past.tolist() == [True, False, True, False, True, True, False]
 

@@ -66,7 +66,7 @@ def test_a_tendon_with_no_height_at_mid_length_is_placed_at_the_nearest_known_on
 @pytest.mark.parametrize(("at", "lacking"), [(2200, "2.201"), (3900, "3.899")])
 def test_a_slope_needs_the_heights_on_both_sides(at, lacking):
     with pytest.raises(MissingData) as raised:
-        with_a_gap().prestressing.sines(Stations.only([at], 6300, [at]))
+        with_a_gap().prestressing.sines(Stations.only([at], (0, 6300), [at]))
     assert f"no height at {lacking} m" in raised.value.reason.en
 
 

@@ -20,6 +20,12 @@ def test_turning_a_piece_end_for_end_changes_nothing(kind, seed):
     assert differences(checked(piece, seed), checked(variations.end_for_end(piece), seed)) == {}
 
 
+@cases(["beam"], 6)
+def test_nor_does_turning_a_beam_whose_forces_come_from_a_frame(kind, seed):
+    piece = variations.framed(variations.reversible(drawn(kind, seed)[0]), Random(seed))
+    assert differences(checked(piece, seed), checked(variations.end_for_end(piece), seed)) == {}
+
+
 @cases(LONG, 2)
 def test_mirroring_a_section_changes_nothing(kind, seed):
     piece, result = drawn(kind, seed)

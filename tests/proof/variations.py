@@ -26,6 +26,24 @@ def reversible(piece):
     return changed(piece, {"service__cantilever": "no"}) if "service" in piece else piece
 
 
+def framed(beam, draw):
+    """With its first two loads as the forces of a frame that holds its ends, and its weights on the simple span."""
+    half = beam.get("bearing", {}).get("length_mm", 0) / 2000
+    span, beam = beam["length_m"] - 2 * half, changed(beam, {"supports_m": None})
+    for load in beam["loads"][:2]:
+        line = load.pop("line_kn_m")
+        left, right = (draw.uniform(0, line * span**2 / 12) for _ in range(2))
+        shear = line * span / 2 + (left - right) / span
+        load["forces"] = [
+            {"at_m": round(half + x, 6), "m_knm": shear * x - line * x**2 / 2 - left, "v_kn": shear - line * x}
+            for x in (span * tenth / 10 for tenth in range(11))
+        ]
+        if arm := load.pop("eccentricity_mm", 0):
+            load["forces"] = [at | {"t_knm": at["v_kn"] * arm / 1000} for at in load["forces"]]
+    weights = ["self_weight", *["topping_weight"] * ("topping" in beam)]
+    return beam | {"loads": [*beam["loads"], *({"name": kind, "kind": kind} for kind in weights)]}
+
+
 def end_for_end(piece):
     piece, length = copy.deepcopy(piece), piece["length_m"]
 
@@ -41,7 +59,9 @@ def end_for_end(piece):
             node["supports_m"] = [far(at) for at in reversed(node["supports_m"])]
         if "jacked_from" in node:
             node["jacked_from"] = _OPPOSITE.get(node["jacked_from"], node["jacked_from"])
-        for key in ("profile", "mx_knm", "my_knm"):
+        if "v_kn" in node:
+            node["v_kn"] *= -1
+        for key in ("profile", "forces", "mx_knm", "my_knm"):
             if isinstance(node.get(key), list):
                 node[key].reverse()
     return piece

@@ -23,6 +23,13 @@ _OVERHUNG = Text(
     "Forces do not tell the reaction at a support with an overhang. Declare it, and remove supports.",
     "Os esforços não dão a reação em apoio com balanço. Declare-a e remova supports.",
 )
+_DOUBTFUL = Text(
+    "The shears of the load {name} on {id} do not follow the slope of its moments, so they do not tell the reaction. "
+    "Give v_kn positive beside the left support and negative beside the right; or declare the reaction, and remove "
+    "supports.",
+    "As forças cortantes da ação {name} em {id} não acompanham a variação de seus momentos e não dão a reação. Informe "
+    "v_kn positivo junto ao apoio esquerdo e negativo junto ao direito; ou declare a reação e remova supports.",
+)
 
 
 class Carried:
@@ -52,6 +59,8 @@ class Carried:
                 span.require_ends()
                 if any(span.overhangs[end] for end in self.ends):
                     raise MissingData("supports", reason=_OVERHUNG)
+                if doubtful := span.with_doubtful_signs:
+                    raise MissingData("supports", reason=_DOUBTFUL.format(name=doubtful[0].name, id=self.id))
                 left, right = np.abs(span.stations.x[:, None] - span.supports).argmin(axis=0)
                 for action in (action for action in actions if getattr(action.declared, "forces", None)):
                     reactions[action] = np.array([span.shears[action][:, left], -span.shears[action][::-1, right]]).T

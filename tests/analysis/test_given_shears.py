@@ -1,0 +1,86 @@
+"""Shears and torques from a frame, beside those of what the checker adds.
+
+The beam weighs 3.75 kN/m, and spans 6 m from 0.15 m.
+"""
+
+import pytest
+from pytest import approx
+
+import checker
+from tests.analysis.spans import forces
+from tests.builders import analysed, beam, point, submission
+from tests.connections import corbel
+
+WEIGHT = {"name": "weight", "kind": "self_weight"}
+ENDS_AND_MIDDLE = 0.15, 3.15, 6.15
+
+
+def frame(shears, moments=(0, 90, 0), positions=ENDS_AND_MIDDLE, **more):
+    return forces(*zip(positions, moments, shears, strict=True), **{"kind": "permanent"} | more)
+
+
+def shears_of(*loads, **changes):
+    return analysed(beam(loads=[WEIGHT, *loads], **changes)).service.design_shear.value.max(axis=(0, 1, 2)) / 1e3
+
+
+def doubted(load, **changes):
+    return any("either sign" in note.en for note in analysed(beam(loads=[WEIGHT, load], **changes)).notes())
+
+
+@pytest.mark.parametrize("positions", [ENDS_AND_MIDDLE, (0, 3.15, 6.3), (0.1, 3.15, 6.2)])
+def test_the_weight_and_a_point_load_add_their_shear_at_both_supports(positions):
+    found = shears_of(frame((60, 0, -60), positions=positions), point(30, 4.15))
+    assert found[[0, -1]] == approx([1.3 * 11.25 + 1.4 * (60 + 10), 1.3 * 11.25 + 1.4 * (60 + 20)])
+
+
+def test_at_a_support_with_an_overhang_the_weight_adds_its_shear_of_either_side():
+    load = frame((40, -60), moments=(0, -40), positions=(0.15, 4.15))
+    before = 3.75 * (2 + 2.15**2 / 8)
+    assert shears_of(load, supports_m=[0.15, 4.15])[1:] == approx([84 + 1.3 * before, 84 - 3.75 * 2.15])
+
+
+@pytest.mark.parametrize("shears", [(60, 0, 60), (-60, 0, 60), (-60, 0, -60)], ids=["unsigned", "reversed", "negative"])
+def test_shears_that_contradict_their_moments_add_to_the_weight_all_the_same(shears):
+    assert shears_of(frame(shears))[[0, -1]] == approx([1.3 * 11.25 + 84] * 2)
+    assert doubted(frame(shears))
+
+
+@pytest.mark.parametrize(
+    ("load", "is_doubted"),
+    [
+        (frame((60, 0, -60)), False),
+        (frame((0, 0, 0)), False),
+        (frame((60, 0, -60), moments=(0, 3 * 74, 0)), False),
+        (frame((60, 0, -60), moments=(0, 3 * 76, 3 * 76)), True),
+        (frame((60, 0, -60), moments=(0, 0, -3 * 76)), True),
+        (frame((-60, 60), moments=(0, 0), positions=(0.15, 6.15)), True),
+        (frame((-60, 60), moments=(0, 0), positions=(0.15, 6.15), kind="variable", use="wind"), False),
+        (frame((46, 53, 60), moments=(0, 150, 320)), False),
+        (frame((44, 52, 60), moments=(0, 150, 320)), True),
+    ],
+)
+def test_a_quarter_of_the_greatest_shear_is_let_pass_and_only_wind_may_lift(load, is_doubted):
+    assert doubted(load) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("positions", "is_doubted"), [((3.9, 4.4), False), ((4.15, 4.4), False), ((3.9, 4.15), False), ((4.2, 4.4), True)]
+)
+def test_the_shear_may_jump_at_a_support_with_an_overhang(positions, is_doubted):
+    load = frame((-60, 40), moments=(-30, -30), positions=positions)
+    assert doubted(load, supports_m=[0.15, 4.15]) == is_doubted
+
+
+def test_a_connection_takes_no_reaction_from_shears_in_doubt():
+    carried = beam(id="V", loads=[WEIGHT, frame((60, 0, 60), name="floor")])
+    under = corbel(load__vd_kn=None, supports="V")
+    (tie,) = [c for c in checker.check(submission(under, carried)).elements[0].checks if c.rule.endswith("corbel_tie")]
+    assert (tie.status, tie.missing) == ("missing_data", ("/elements/0/supports",))
+    assert "floor" in tie.reason.en
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_torque_of_an_eccentric_load_adds_to_a_frames_of_either_sign(sign):
+    given = forces((0.15, 0, 60, sign * 5), (3.15, 90, 0, 0), (6.15, 0, -60, -sign * 5), kind="permanent")
+    piece = analysed(beam(loads=[WEIGHT, given, point(30, 2.15, eccentricity_mm=200)]))
+    assert abs(piece.service.envelope(piece.span.torques)).max(axis=0) / 1e6 == approx([5 + 4, 2, 5 + 2])
