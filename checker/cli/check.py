@@ -81,13 +81,14 @@ def check(
         if xlsx is not None:
             session.write(xlsx, spreadsheet.as_xlsx(spreadsheet.of_checks(spool.frame, spool, session.report_say)))
         terminal.show(session.summary(outputs), name, spool.frame, overview, session.say, everything=everything)
+        session.announce(session.summary(outputs), filter(None, [json_out, junit, csv, xlsx]))
         if wanted:
             wanted.write(submission, data, listed, spool, overview, jobs or cores())
-    conclude(session, spool.frame, outputs, strict=strict)
+            session.announce(session.summary(outputs), filter(None, [html, pdf]))
+    conclude(spool.frame, strict=strict)
 
 
-def conclude(session: Session, result: Result, outputs: list[str], *, strict: bool) -> NoReturn:
-    session.announce(session.summary(outputs), outputs)
+def conclude(result: Result, *, strict: bool) -> NoReturn:
     raise typer.Exit(Exit.FAIL if strict and result.counts[Status.WARNING] else Exit[result.verdict.name])
 
 

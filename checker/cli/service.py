@@ -1,6 +1,7 @@
 """The commands that run the service and look after its database."""
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -28,7 +29,13 @@ _NO_DATABASE = Text(
 )
 _FAILED = Text("The database could not be used: {cause}.", "Não foi possível usar o banco de dados: {cause}.")
 _NOT_SQLITE = Text("Back PostgreSQL up with pg_dump.", "Para o PostgreSQL, faça a cópia com pg_dump.")
-_NO_ENTRIES = Text("{path} holds no entries.", "{path} não contém registros.")
+_NO_ENTRIES = Text(
+    "{path} holds no entries. Give a file that `nbrcheck audit export` wrote.",
+    "{path} não contém registros. Informe um arquivo gerado por `nbrcheck audit export`.",
+)
+_NO_HASH = Text(
+    "--head takes a whole hash, of 64 hexadecimal digits.", "--head exige o hash inteiro, de 64 dígitos hexadecimais."
+)
 _WHOLE = Text(
     "The trail is whole. Entries: {count}. Head: {head}",
     "A trilha está íntegra. Registros: {count}. Último hash: {head}",
@@ -117,6 +124,8 @@ def verify(
     from checker.service.store import verification
 
     session, head = Session(), head and head.strip().lower()
+    if head is not None and not re.fullmatch("[0-9a-f]{64}", head):
+        raise UnusableCall(session, _NO_HASH)
     if file is None:
         with opened(session, data) as database:
             findings = verification.verify_database(database, head)

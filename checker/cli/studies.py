@@ -16,7 +16,15 @@ _RANGE = "PATH=START:STOP:STEP"
 _WORTH_SHARING = 12  # points
 
 Element = Annotated[str | None, typer.Option(metavar="ID", help="The element. Needed if there are several.")]
-Plot = Annotated[str | None, typer.Option(metavar="OUT.svg", help="Write the chart.")]
+
+
+def _no_other_picture(path: str | None) -> str | None:
+    if path is not None and path.lower().endswith((".png", ".jpg", ".jpeg", ".pdf")):
+        raise typer.BadParameter("the chart is SVG. Name it OUT.svg.")
+    return path
+
+
+Plot = Annotated[str | None, typer.Option(metavar="OUT.svg", callback=_no_other_picture, help="Write the chart.")]
 
 
 def sweep(

@@ -16,6 +16,7 @@ from checker.report.options import Detail
 from checker.report.overview import Overview
 
 _ACCEPTED = Text("Accepted: {url}", "Aceita: {url}")
+_BOTH = Text("Give --pdf or --no-pdf, and not both.", "Informe --pdf ou --no-pdf, e não ambos.")
 _MISMATCH = Text(
     "The service answered with a result that is not of this file.",
     "O serviço respondeu com o resultado de outro arquivo.",
@@ -46,6 +47,8 @@ def submit(
     from checker.service.client import Client
 
     session, name = Session(lang), "submission.json" if file == STANDARD_STREAM else Path(file).name
+    if no_pdf and pdf is not None:
+        raise UnusableCall(session, _BOTH)
     json_out = json_out or f"{Path(name).stem}.result.json"
     pdf = None if no_pdf else pdf or f"{Path(name).stem}.report.pdf"
     outputs = [output for output in (json_out, junit, pdf) if output is not None]
@@ -70,6 +73,8 @@ def submit(
         if junit is not None:
             session.write(junit, render_junit(project, result, result.elements, session.say, strict=strict))
         terminal.show(session.summary(outputs), project, result, Overview(result.elements), session.say)
+        session.announce(session.summary(outputs), filter(None, [json_out, junit]))
         if pdf is not None:
             session.write(pdf, client.report(id, session.report_language, detail))
-    conclude(session, result, outputs, strict=strict)
+            session.announce(session.summary(outputs), [pdf])
+    conclude(result, strict=strict)

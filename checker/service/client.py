@@ -18,6 +18,14 @@ _BAD_URL = Text(
 _BAD_TOKEN = Text(
     "The token is not one that `nbrcheck token add` printed.", "O token não foi gerado por `nbrcheck token add`."
 )
+_NO_TOKEN = Text(
+    "The service needs a valid API token. Give it in NBRCHECK_TOKEN, or with --token.",
+    "O serviço exige um token de API válido. Informe-o em NBRCHECK_TOKEN ou com --token.",
+)
+_NOTHING_TO_REPLACE = Text(
+    "--replaces names no submission that you can see. Give its whole id, and check --url.",
+    "--replaces não indica submissão que você possa ver. Informe o id inteiro e confira --url.",
+)
 _UNREACHABLE = Text(
     "Cannot reach {url}: {cause}. Check --url.", "Não foi possível acessar {url}: {cause}. Confira --url."
 )
@@ -122,13 +130,17 @@ class Client(AbstractContextManager["Client"]):
 
     def _refusal(self, answer: httpx.Response) -> Exception:
         try:
-            detail, errors = self._fields(answer, "detail", "errors")
+            code, detail, errors = self._fields(answer, "code", "detail", "errors")
         except ServiceError as stranger:
             return stranger
         if errors:
             return InputError(
                 Problem(e["pointer"], e["element"], _as_is(e["detail"]), _as_is(e["remedy"])) for e in errors
             )
+        if code == "sign_in":
+            return ServiceError(_NO_TOKEN)
+        if code == "not_found" and "replaces" in answer.request.url.params:
+            return ServiceError(_NOTHING_TO_REPLACE)
         return ServiceError(_as_is(detail))
 
 

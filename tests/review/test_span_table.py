@@ -175,3 +175,4 @@ def test_the_command_gives_each_cell_its_clause(tmp_path):
     assert (code, found) == (0, [("6", "5,", "pass", "NBR 6118 13.4.2"), ("9", "", "fail", "NBR 6118 13.4.2")])
     assert all(said in err for said in ("5 strands", "A · 6118 13.4.2", "Decompression"))
     assert "Carga máxima (kN/m²)" in (tmp_path / "chart.svg").read_text(encoding="utf-8")
+    assert "the chart is SVG" in nbrcheck("span-table", design, "--plot", tmp_path / "chart.png")[2]

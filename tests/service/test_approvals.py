@@ -188,3 +188,5 @@ def test_the_trail_is_exported_and_checked_by_a_command(lite, tmp_path):
     code, out, _ = nbrcheck("audit", "verify", "-", "--head", hashes[2], stdin=b"\r\n".join(lines[:2]))
     assert (code, "cut short" in out) == (1, True)
     assert nbrcheck("audit", "verify", "--data", tmp_path / "mistyped")[0] == nbrcheck("audit", "verify", "-")[0] == 2
+    assert "holds no entries" in nbrcheck("audit", "verify", "-", stdin=b'%PDF\n{"seq": 1}')[2]
+    assert "64 hexadecimal" in nbrcheck("audit", "verify", file, "--head", hashes[2][:40])[2]

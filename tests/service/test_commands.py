@@ -62,7 +62,9 @@ def test_submit_needs_a_token_waits_for_room_and_gives_up_in_time(start_site, tm
         return nbrcheck("submit", "-", "--url", site.url, "--no-pdf", *options, stdin=PASSING, cwd=tmp_path, env=env)
 
     token = author.headers["authorization"].removeprefix("Bearer ")
-    assert "send a valid API token" in submit()[2]
+    assert "NBRCHECK_TOKEN" in submit()[2]
+    assert "--replaces names no submission" in submit("--replaces", "zz", NBRCHECK_TOKEN=token)[2]
+    assert "not both" in submit("--pdf", "report.pdf", NBRCHECK_TOKEN=token)[2]
     for words in ("Accepted", "Trying again: The queue is full"):
         code, _, err = submit("--timeout", 2, NBRCHECK_TOKEN=token)
         assert (code, words in err, "Gave up waiting" in err, len(author.listed())) == (2, True, True, 1)

@@ -19,7 +19,7 @@ _KEY = Text(
     "escopo. A sugestão não altera o resultado: o projetista revisa o projeto, que é submetido de novo.",
 )
 _CHOICE = Text("Choice {number}: {verdict}", "Opção {number}: {verdict}")
-_USE = Text("utilization {before} → {after}", "utilização {before} → {after}")
+_USE = Text("what failed: {before} → {after}", "o que não atendia: {before} → {after}")
 _TO_DO = Text("What to do", "O que fazer")
 _BEFORE, _AFTER = Text("Before", "Antes"), Text("After", "Depois")
 _NOTHING_WORKS = Text("Nothing that was tried makes it pass", "Nada do que foi tentado o faz atender")

@@ -67,10 +67,10 @@ class Findings:
 
 
 def verify_export(data: bytes, known_head: str | None) -> Findings:
-    findings = Findings()
-    for _ in findings.follow(data.removeprefix(b"\xef\xbb\xbf").splitlines(), known_head):
-        pass
-    return findings
+    """A file in which no line is an entry is no export, and has none."""
+    findings, lines = Findings(), data.removeprefix(b"\xef\xbb\xbf").splitlines()
+    readable = sum("previous" in entry for entry in findings.follow(lines, known_head))
+    return findings if readable else Findings()
 
 
 def verify_database(database: Database, known_head: str | None) -> Findings:
