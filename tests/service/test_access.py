@@ -104,6 +104,18 @@ def test_a_submitter_sees_only_their_own(site):
     assert refused(reviewer.get("/api/v1/audit")) == (403, "role")
 
 
+def test_a_submitter_gets_a_link_to_their_own_revision_and_none_to_an_admins(site):
+    author, admin = site.user("author"), site.user("admin", "admin")
+    first = site.checked(by=author)
+    second = site.checked(by=author, replaces=first)
+    third = site.checked(by=admin, replaces=second)
+    author.sign_in("author"), admin.sign_in("admin")
+    assert f"/submissions/{second}" in author.get(f"/submissions/{first}").text
+    assert f"/submissions/{third}" in admin.get(f"/submissions/{second}").text
+    page = author.get(f"/submissions/{second}").text
+    assert (third[:8] in page, f"/submissions/{third}" in page) == (True, False)
+
+
 def test_wrong_passwords_are_throttled_alike_for_a_real_and_an_unknown_user(site):
     site.user("author"), site.user("other")
     for login in ("author", "unknown\0"):

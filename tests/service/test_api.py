@@ -78,6 +78,15 @@ def test_errors_are_problem_details(lite, method, path, expected):
     assert refused(lite.anyone.request(method, path)) == expected
 
 
+def test_a_bad_parameter_is_named_once_and_explained_in_portuguese(lite):
+    answer = lite.anyone.get("/api/v1/submissions?decision=x&limit=0&q=" + 201 * "q", headers={"Accept-Language": "pt"})
+    assert {error["pointer"]: error["detail"] for error in answer.json()["errors"]} == {
+        "/query/decision": "Use 'approved', 'approved_with_exceptions' ou 'rejected'.",
+        "/query/q": "O máximo de caracteres é 200.",
+        "/query/limit": "O mínimo é 1.",
+    }
+
+
 def test_wait_answers_when_the_job_ends_or_when_the_time_is_up(lite):
     id = lite.anyone.submit()
     assert lite.anyone.ended(id, seconds=0.1)["status"] == "queued"

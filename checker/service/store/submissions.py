@@ -70,6 +70,7 @@ class Summary(Model):
     replaced_by: str | None = None
     """The id of the revision after it."""
     seq: int = Field(default=0, exclude=True)
+    reviser: int | None = Field(default=None, exclude=True)
 
     @property
     def finished(self) -> bool:
@@ -78,6 +79,9 @@ class Summary(Model):
     def can_be_replaced_by(self, caller: Caller) -> bool:
         """Its submitter could not see a revision that another had sent."""
         return caller.role is Role.ADMIN or self.submitter in (None, caller.login)
+
+    def shows_revision_to(self, caller: Caller) -> bool:
+        return caller.reviews or self.reviser == caller.id
 
     def require_result(self) -> None:
         if self.status is JobStatus.FAILED:
@@ -124,6 +128,7 @@ _SUMMARIES = (
         users.c.login.label("submitter"),
         _older.c.id.label("replaces"),
         _newer.c.id.label("replaced_by"),
+        _newer.c.owner.label("reviser"),
     )
     .join_from(submissions, _job, (_job.c.submission == submissions.c.seq) & (_job.c.kind == Kind.CHECK))
     .outerjoin(results, results.c.submission == submissions.c.seq)

@@ -1,5 +1,6 @@
 """A refusal as RFC 9457 problem details for a program, or as a page for a person."""
 
+import re
 from collections.abc import Mapping, Sequence
 from http import HTTPStatus
 from typing import Any
@@ -20,6 +21,20 @@ MEDIA_TYPE = "application/problem+json"
 _FOR_PROGRAMS = ("/api/", "/healthz", "/metrics", "/openapi.json")
 _NOT_JSON = Text("send Content-Type: application/json.", "envie Content-Type: application/json.")
 _REMEDY = Text("See /docs for what it takes.", "Veja em /docs o que o campo aceita.")
+_MEMBER = re.compile(r"(str-enum|literal)\[.*\]")
+_IN_PORTUGUESE = {
+    "missing": "Este campo é obrigatório.",
+    "extra_forbidden": "Este campo não existe.",
+    "json_invalid": "O corpo não é JSON válido.",
+    "enum": "Use {expected}.",
+    "literal_error": "Use {expected}.",
+    "greater_than_equal": "O mínimo é {ge}.",
+    "less_than_equal": "O máximo é {le}.",
+    "string_too_short": "O mínimo de caracteres é {min_length}.",
+    "string_too_long": "O máximo de caracteres é {max_length}.",
+    "too_short": "O mínimo de itens é {min_length}.",
+    "too_long": "O máximo de itens é {max_length}.",
+}
 
 
 class FieldError(Model):
@@ -81,14 +96,21 @@ def respond(request: Request, refusal: Refusal) -> Response:
 
 
 def problems_of(errors: Sequence[Mapping[str, Any]]) -> list[Problem]:
-    """From pydantic's errors."""
-    problems = []
+    """From pydantic's errors. It gives one for each member of a union, and the first stands for them all."""
+    problems: dict[str, Problem] = {}
     for error in errors:
         path = [] if error["type"] == "json_invalid" else list(error["loc"])
+        path = path[:-1] if path and _MEMBER.fullmatch(str(path[-1])) else path
         parts = (printable(str(part)).replace("~", "~0").replace("/", "~1") for part in path[path[:1] == ["body"] :])
-        message = printable(error["msg"]) + "."
-        problems.append(Problem("".join(f"/{part}" for part in parts), None, Text(message, message), _REMEDY))
-    return problems
+        pointer = "".join(f"/{part}" for part in parts)
+        message = Text(printable(error["msg"]) + ".", printable(_in_portuguese(error)))
+        problems.setdefault(pointer, Problem(pointer, None, message, _REMEDY))
+    return list(problems.values())
+
+
+def _in_portuguese(error: Mapping[str, Any]) -> str:
+    words = _IN_PORTUGUESE.get(error["type"], "O valor não é válido.")
+    return words.format(**error.get("ctx", {})).replace("' or '", "' ou '")
 
 
 def install(app: FastAPI) -> None:

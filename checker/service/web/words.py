@@ -89,6 +89,10 @@ LABELS = {
         "O serviço não conseguiu concluir a verificação. Isso nada diz sobre o projeto, a favor ou contra. Avise o "
         "responsável pelo serviço e envie o arquivo novamente.",
     ),
+    "revised_by_admin": Text(
+        "An administrator sent it, so you cannot open it. Send any further revision as a new submission.",
+        "Foi enviada por um administrador, e você não pode abri-la. Envie as próximas revisões como nova submissão.",
+    ),
     "replaces": Text("Replaces", "Substitui"),
     "pdf": Text("Download the report (PDF)", "Baixar o relatório (PDF)"),
     "result_file": Text("Result (JSON)", "Resultado (JSON)"),
