@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from checker.analysis.general_method import GeneralMethod
-from checker.analysis.second_order import Axis
+from checker.analysis.second_order import Axis, Bent
 from checker.lazy import cached_property
 from checker.mechanics.numerics import Array, Mask
 from checker.model.text import Text
@@ -109,14 +109,11 @@ class Demands:
             )
             return Place(_SPAN, self._span_station, about_x, about_y, self.stands)
         if self.service.is_symmetric:
-            return Place(_SPAN, self._span_station, x.total(np.ones(1)), y.total(np.ones(1)), self.stands)
+            return Place(_SPAN, self._span_station, x.dominant.total, y.dominant.total, self.stands)
         senses = np.array([[1.0, 1, -1, -1], [1, -1, 1, -1]])[..., None, None]
-        about_x, about_y = (
-            step(f"M_Sd,{a.name}", given("s", s) * a.total(s), KNM)
-            for a, s in zip(self.service.axes, senses, strict=True)
-        )
-        valid = self.stands & x.may_bend(senses[0]) & y.may_bend(senses[1])
-        return Place(_SPAN, self._span_station, about_x, about_y, valid)
+        ways = Bent(x, senses[0]), Bent(y, senses[1])
+        about_x, about_y = (step(f"M_Sd,{way.axis.name}", given("s", way.sense) * way.total, KNM) for way in ways)
+        return Place(_SPAN, self._span_station, about_x, about_y, self.stands & ways[0].arises & ways[1].arises)
 
     @cached_property
     def envelope(self) -> Place:

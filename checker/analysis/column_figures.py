@@ -108,8 +108,8 @@ def _axis_figures(axis: Axis, row: int, outline: Array, levels: Array, known: di
     return AxisFigures(
         method=axis.method,
         slenderness=axis.slenderness.value,
-        limit_slenderness=pick(axis.limit_slenderness.value, (row, 0)),
-        alpha_b=pick(axis.alpha_b.value, (row, 0)),
+        limit_slenderness=pick(axis.dominant.limit_slenderness.value, (row, 0)),
+        alpha_b=pick(axis.dominant.alpha_b.value, (row, 0)),
         first_order_moment_knm=pick(axis.first_order.value, (row, 0)) / 1e6,
         minimum_moment_knm=pick(axis.minimum.value * service.is_compressed, (row, 0)) / 1e6,
         resistance=_ring(

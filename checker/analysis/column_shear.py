@@ -39,14 +39,18 @@ class ColumnShear:
 
     @cached_property
     def acting(self) -> Quantity:
-        """As declared, or the steepest slope of the moments over the shorter of the stretch and the buckling length."""
+        """As declared, or the steepest slope of the moments over the shorter of the stretch and the buckling length.
+
+        No shear can be under the mean slope from end to end, so one declared lower is raised to that.
+        """
         service, shears = self.service, []
         for axis in service.axes:
             base, middle, top = axis.diagram
             height = min(service.stretch, axis.length.value / (1 + axis.is_cantilever))
             slope = (np.abs(top - base) + 4 * np.abs(middle - (base + top) / 2)) / height
             declared = [(forces.vy_kn, forces.vx_kn)[axis.index] for forces in service.declared.combinations]
-            shears.append([[own if v is None else 1e3 * abs(v)] for v, own in zip(declared, slope[:, 0], strict=True)])
+            rows = zip(declared, slope[:, 0], np.abs(top - base)[:, 0] / service.stretch, strict=True)
+            shears.append([[steepest if v is None else max(1e3 * abs(v), mean)] for v, steepest, mean in rows])
         return service.factored("V_Sd", given("V_d", np.array(shears), KN))
 
     @property

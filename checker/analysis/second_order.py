@@ -89,32 +89,9 @@ class Axis:
         """11.3.3.4.3"""
         return step(f"M_1d,min,{self.name}", self.service.compression * (15 + 0.03 * self.depth), KNM)
 
-    def may_bend(self, sense: Array) -> Mask:
-        """It bends the way of its greatest moment; either way if the other equals it, or the minimum exceeds it."""
-        reach = np.where(sense > 0, self.along.max(axis=0), -self.along.min(axis=0))
-        either: Mask = (reach >= 0.999 * np.abs(self.along).max(axis=0)) | (self.first_order.value < self.minimum.value)
-        return either
-
     @cached_property
-    def alpha_b(self) -> Quantity:
-        """15.8.2. A cantilever takes 1 from 2023, and before that too unless its greatest moment is at the base."""
-        base, middle, top = self.sense * self.diagram
-        greatest_moment = np.maximum(np.abs(self.along).max(axis=0), 1.0)
-        if not self.is_cantilever:
-            alpha = np.maximum(0.6 + 0.4 * np.minimum(base, top) / greatest_moment, 0.4)
-            alpha = np.where(np.abs(middle - (base + top) / 2) > 1e-3 * greatest_moment, 1.0, alpha)
-        elif self.service.piece.edition == "2014":
-            alpha = np.where(base >= 0.999 * greatest_moment, np.maximum(0.8 + 0.2 * middle / greatest_moment, 0.85), 1)
-        else:
-            alpha = np.ones(base.shape)
-        return solved(
-            f"α_b,{self.name}", np.where(self.first_order.value < self.minimum.value, 1.0, alpha), NUMBER, _ALPHA
-        )
-
-    @cached_property
-    def limit_slenderness(self) -> Quantity:
-        eccentricity = self.first_order / self.service.compression
-        return step(f"λ_1,{self.name}", least(greatest((25 + 12.5 * eccentricity / self.depth) / self.alpha_b, 35), 90))
+    def dominant(self) -> "Bent":
+        return Bent(self, self.sense)
 
     @cached_property
     def creep_eccentricity(self) -> Quantity | None:
@@ -151,7 +128,7 @@ class Axis:
         secant = solved(f"EI_sec,{self.name}", np.where(sense > 0, stiffness[0], stiffness[-1]), KNM2, _SECANT)
         return step(f"N_cr,{self.name}", 10 * secant / self.length**2, KN)
 
-    def _second_order(self, moment: Quantity, sense: Array, name: str) -> Quantity:
+    def second_order(self, moment: Quantity, sense: Array, name: str) -> Quantity:
         """What the deflection adds to an equivalent first-order `moment`."""
         force, depth = self.service.compression, self.depth
         if self.method == "curvature":
@@ -165,29 +142,63 @@ class Axis:
         # A column at its critical force fails on that account, and its moment is not read.
         return step(f"M_2d,{name}", moment * force / greatest(self.critical_force(sense) - force, 1), KNM)
 
-    def _with_creep(self, moment: Term, name: str) -> Quantity:
+    def with_creep(self, moment: Term, name: str) -> Quantity:
         creep = self.creep_eccentricity
         return step(f"M_1d,{name}", moment if creep is None else moment + self.service.compression * creep, KNM)
-
-    @cached_property
-    def counts(self) -> Quantity:
-        slender = (self.slenderness.value > self.limit_slenderness.value) & self.service.is_compressed
-        return solved(f"k_{self.name}", slender * 1.0, NUMBER, _COUNTS, self.slenderness, self.limit_slenderness)
-
-    def total(self, sense: Array) -> Quantity:
-        """In the span, from the moments of the frame. In a cantilever that section is the base."""
-        first, name = self.first_order, self.name
-        at_base = any(axis.is_cantilever for axis in self.service.axes)
-        if not self.counts.value.any():
-            return step(f"M_d,tot,{name}", 1 * first if at_base else greatest(self.alpha_b, self.counts) * first, KNM)
-        equivalent = self._with_creep(self.alpha_b * first, name)
-        amplified = equivalent + self.counts * self._second_order(equivalent, sense, name)
-        return step(f"M_d,tot,{name}", greatest(amplified, first if at_base else self.counts * first), KNM)
 
     def total_minimum(self, sense: Array) -> Quantity:
         """A semi-axis of the minimum envelope. The minimum moment has αb = 1, and no more than λ1 = 35 is granted."""
         if self.slenderness.value <= 35:
             return self.minimum
         name = f"{self.name},min"
-        first = self.minimum if self.creep_eccentricity is None else self._with_creep(self.minimum, name)
-        return step(f"M_d,tot,{name}", first + self._second_order(first, sense, name), KNM)
+        first = self.minimum if self.creep_eccentricity is None else self.with_creep(self.minimum, name)
+        return step(f"M_d,tot,{name}", first + self.second_order(first, sense, name), KNM)
+
+
+class Bent:
+    """The column bent one way about an axis. Uneven steel can make the way of the lesser moment govern."""
+
+    def __init__(self, axis: Axis, sense: Array) -> None:
+        self.axis, self.sense, self.service = axis, sense, axis.service
+        self._under_minimum = axis.first_order.value < axis.minimum.value
+        either, own = np.abs(axis.along).max(axis=0), np.where(sense > 0, axis.along.max(0), -axis.along.min(0))
+        self._greatest = np.where(self._under_minimum, either, own.clip(0))
+        self.first_order = axis.factored("M_1d,A", self._greatest)
+        self.arises: Mask = (self._greatest > 0) | (either == 0)
+        """Some section bends that way, or the minimum moment exceeds the frame's and so may act either way."""
+
+    @cached_property
+    def alpha_b(self) -> Quantity:
+        """15.8.2. A cantilever takes 1 from 2023, and before that too unless its greatest moment is at the base."""
+        base, middle, top = (self.sense * moment for moment in self.axis.diagram)
+        greatest_moment = np.maximum(self._greatest, 1.0)
+        if not self.axis.is_cantilever:
+            alpha = np.maximum(0.6 + 0.4 * np.minimum(base, top) / greatest_moment, 0.4)
+            alpha = np.where(np.abs(middle - (base + top) / 2) > 1e-3 * greatest_moment, 1.0, alpha)
+        elif self.service.piece.edition == "2014":
+            alpha = np.where(base >= 0.999 * greatest_moment, np.maximum(0.8 + 0.2 * middle / greatest_moment, 0.85), 1)
+        else:
+            alpha = np.ones(base.shape)
+        return solved(f"α_b,{self.axis.name}", np.where(self._under_minimum, 1.0, alpha), NUMBER, _ALPHA)
+
+    @cached_property
+    def limit_slenderness(self) -> Quantity:
+        eccentricity, axis = self.first_order / self.service.compression, self.axis
+        return step(f"λ_1,{axis.name}", least(greatest((25 + 12.5 * eccentricity / axis.depth) / self.alpha_b, 35), 90))
+
+    @cached_property
+    def counts(self) -> Quantity:
+        slenderness = self.axis.slenderness
+        slender = (slenderness.value > self.limit_slenderness.value) & self.service.is_compressed
+        return solved(f"k_{self.axis.name}", slender * 1.0, NUMBER, _COUNTS, slenderness, self.limit_slenderness)
+
+    @cached_property
+    def total(self) -> Quantity:
+        """In the span, from the moments of the frame. In a cantilever that section is the base."""
+        first, name = self.first_order, self.axis.name
+        at_base = any(axis.is_cantilever for axis in self.service.axes)
+        if not self.counts.value.any():
+            return step(f"M_d,tot,{name}", 1 * first if at_base else greatest(self.alpha_b, self.counts) * first, KNM)
+        equivalent = self.axis.with_creep(self.alpha_b * first, name)
+        amplified = equivalent + self.counts * self.axis.second_order(equivalent, self.sense, name)
+        return step(f"M_d,tot,{name}", greatest(amplified, first if at_base else self.counts * first), KNM)

@@ -47,10 +47,15 @@ def test_a_tapered_section_takes_its_width_a_tenth_in_and_the_modulus_of_its_far
     assert found.concrete_share.value[0].item() == approx(0.6 * FCTD * 220 * 550 * (1 + decompression / 150e6))
 
 
+@pytest.mark.parametrize(("declared", "taken"), [(10, 50), (-70, 70)])
+def test_a_declared_shear_is_never_under_the_mean_slope_of_the_moments(declared, taken):
+    assert shear(combination(500, (90, -60), vy_kn=declared)).acting.value[0].item() == approx(1000 * taken)
+
+
 def test_the_gain_from_compression_is_over_the_greatest_moment_with_its_second_order():
     found = shear(combination(900, (80, 80)), length=8, bars=UNEVEN_BARS)
-    total = max(found.service.axes[0].total(sense).value.item() for sense in (1, -1))
-    assert total > 100e6
+    total = found.service.axes[0].dominant.total.value.item()
+    assert total > 90e6
     assert found.concrete_share.value[0].item() == approx(0.6 * FCTD * 400 * 348 * (1 + 900e3 / 1.4 * 400 / 6 / total))
 
 

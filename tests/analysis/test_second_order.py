@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from checker.analysis.second_order import Bent
 from tests.analysis.columns import CREEP, ECI, EVEN, INERTIA, UNEVEN, UNEVEN_BARS, at_slenderness
-from tests.builders import analysed, bars, combination, in_service
+from tests.builders import analysed, bars, combination, find, in_service, run
 
 BOTH_WAYS = np.array([1.0, -1.0])[:, None, None]
 GENERAL = {"options": {"second_order_method": "general"}}
@@ -76,7 +77,7 @@ def test_uneven_steel_changes_the_method_and_can_buckle_just_past_35(slenderness
 
 def test_the_limit_of_slenderness_stops_at_90():
     assert (25 + 12.5 * 1 / 0.4) / 0.4 > 90
-    assert about_x(combination(100, (100, -100))).limit_slenderness.value.item() == 90
+    assert about_x(combination(100, (100, -100))).dominant.limit_slenderness.value.item() == 90
 
 
 # First order
@@ -86,23 +87,27 @@ def test_three_moments_lie_on_a_parabola():
     parabola = np.polyfit([0, 0.5, 1], [-40e6, 70e6, 20e6], 2)
     axis = about_x(combination(500, (-40, 70, 20)))
     assert axis.along.ravel() == approx(np.polyval(parabola, np.linspace(0, 1, 21)))
-    assert axis.alpha_b.value.item() == 1
+    assert axis.dominant.alpha_b.value.item() == 1
 
 
 @pytest.mark.parametrize(
     ("moments", "sense", "ways"),
     [
-        ((100, 20), 1, [True, False]),
-        ((100, -90), 1, [True, False]),
-        ((90, -100), -1, [False, True]),
-        ((-20, -100), -1, [False, True]),
-        ((100, -100), 1, [True, True]),
-        ((20, 10), 1, [True, True]),
+        ((100, 20), 1, [100, None]),
+        ((100, 0), 1, [100, None]),
+        ((100, -90), 1, [100, 90]),
+        ((90, -100), -1, [90, 100]),
+        ((-20, -100), -1, [None, 100]),
+        ((150, -140, 150), 1, [150, 140]),
+        ((20, 10), 1, [20, 20]),
+        ((0, 0), 1, [0, 0]),
     ],
 )
-def test_a_column_bends_the_way_of_its_greatest_moment_or_either_way_under_the_minimum(moments, sense, ways):
+def test_a_column_bends_each_way_that_its_moments_do_or_either_way_under_the_minimum(moments, sense, ways):
     axis = about_x(combination(1000, moments))
-    assert (axis.sense.item(), axis.may_bend(BOTH_WAYS).ravel().tolist()) == (sense, ways)
+    bent = Bent(axis, BOTH_WAYS)
+    found = np.where(bent.arises, bent.first_order.value / 1e6, None).ravel().tolist()
+    assert (axis.sense.item(), found) == (sense, approx(ways))
 
 
 def test_uneven_steel_under_small_moments_is_checked_in_all_four_quadrants():
@@ -120,7 +125,7 @@ def test_the_minimum_envelope_of_a_symmetric_section_is_one_quadrant():
 
 def test_a_stocky_cantilever_keeps_the_moment_at_its_base():
     axis = about_x(combination(500, (100, 0)), service__cantilever="both")
-    assert axis.total(np.ones(1)).value.item() == approx(100e6)
+    assert axis.dominant.total.value.item() == approx(100e6)
 
 
 # Creep
@@ -163,8 +168,22 @@ def test_toward_the_euler_load_the_exponent_of_creep_stops_at_8(share, exponent)
 
 def test_each_sense_of_uneven_steel_is_amplified_by_its_own_critical_force():
     critical = 10 * np.array([UNEVEN.secant(900e3), UNEVEN.flipped.secant(900e3)]) / 8000**2
-    axis = about_x(combination(900, (80, 80)), length=8, bars=UNEVEN_BARS)
-    assert axis.total(BOTH_WAYS).value.ravel() == approx(80e6 / (1 - 900e3 / critical), rel=0.003)
+    axis = about_x(combination(900, (80, -60, 80)), length=8, bars=UNEVEN_BARS)
+    assert Bent(axis, BOTH_WAYS).total.value.ravel() == approx([80e6, 60e6] / (1 - 900e3 / critical), rel=0.003)
+
+
+@pytest.mark.parametrize(
+    ("moments", "changes"),
+    [((150, -140, 150), {}), ((-100, 110), {"service__effective_length_m__about_x": 9})],
+    ids=["in the middle", "at the base of a cantilever"],
+)
+def test_uneven_steel_fails_under_the_lesser_moment_if_that_stretches_its_weak_face(moments, changes):
+    resisting, lesser = UNEVEN.flipped.failure(600e3)[0], -1e6 * min(moments)
+    critical = 10 * UNEVEN.flipped.secant(600e3) / 9000**2
+    check = find(run(in_service(combination(600, moments), bars=UNEVEN_BARS, **changes)), "axial_bending")
+    assert check.status == "fail"
+    assert 1e6 * check.limit == approx(resisting, rel=0.003)
+    assert 1e6 * check.value == approx(lesser / (1 - 600e3 / critical) if changes else lesser, rel=0.01)
 
 
 @pytest.mark.parametrize("layers", [UNEVEN_BARS, [bars(2, 10, 45), bars(5, 25, 348)]])
