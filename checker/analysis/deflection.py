@@ -67,18 +67,24 @@ class Deflection:
         return given("δ_p", self._by_strands(self._after_transfer), MM)
 
     @cached_property
-    def _immediate(self) -> dict[Action, Quantity]:
-        """A variable action stands only on the parts where it deflects each position downward."""
+    def _patterns(self) -> dict[Action, Array]:
+        """(pattern, position), uncracked."""
         actions, found = self.service.actions, {}
         moments = [self.span.pattern_moments(action) for action in actions]
         composite = np.array([[action.composite] for action, rows in zip(actions, moments, strict=True) for _ in rows])
         loads = None if self.span.is_from_forces else np.concatenate([self.span.pattern_loads(a) for a in actions])
         shapes = self._bent_by(np.concatenate(moments), composite, loads)
         for action, rows in zip(actions, moments, strict=True):
-            parts, shapes = shapes[: len(rows)], shapes[len(rows) :]
-            total = np.maximum(parts, 0.0).sum(axis=0) if action.psi else parts[0]
-            found[action] = given(f"δ_{action.subscript}", total, MM)
+            found[action], shapes = shapes[: len(rows)], shapes[len(rows) :]
         return found
+
+    @cached_property
+    def _immediate(self) -> dict[Action, Quantity]:
+        """A variable action stands only on the parts where it deflects each position downward."""
+        return {
+            action: given(f"δ_{action.subscript}", np.maximum(parts, 0.0).sum(axis=0) if action.psi else parts[0], MM)
+            for action, parts in self._patterns.items()
+        }
 
     def _creep(self, action: Action, age: float) -> Quantity:
         """φ in a prestressed piece. A reinforced one takes αf, which its compressed bars lessen (17.3.2.1.2)."""
@@ -162,6 +168,13 @@ class Deflection:
             return None
         total, softening = sum(parts[1:], parts[0]), _branson(self.service, Combination.RARE)
         return step("δ_q", total if softening is None else softening * total, MM)
+
+    @cached_property
+    def variable_patterns(self) -> dict[Action, Array]:
+        """The same for each pattern of each action, as (pattern, position)."""
+        softening = _branson(self.service, Combination.RARE)
+        factor = 1.0 if softening is None else softening.value
+        return {action: factor * parts for action, parts in self._patterns.items() if action.psi}
 
     @cached_property
     def _softening(self) -> Quantity | None:

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+import numpy as np
+
 from checker.engine import (
     Findings,
     NotApplicable,
@@ -17,9 +19,11 @@ from checker.engine import (
     rule,
     step,
 )
-from checker.working.units import KN, MM, MPA
+from checker.working.units import KN, MM, MPA, MRAD
 from rules.sources import METALICA, ND_ENGENHARIA, PCEB, XC
 
+_EARLY = Text("Before the later loads", "Antes das demais cargas")
+_IN_PART = Text("The worst arrangement of the variable loads", "Pior disposição das ações variáveis")
 _ELASTOMER: dict[str, Any] = {
     "scope": Scope.SERVICE,
     "applies_to": PadAnalysis,
@@ -107,14 +111,29 @@ def pad_minimum_pressure(pad: PadAnalysis) -> Findings:
     evidence=ND_ENGENHARIA,
     in_portuguese=(
         "A rotação não deve descolar a borda menos comprimida: θg sob as ações permanentes, e θg + 1,5 θq sob todas."
+        "\n\n"
+        "Sob uma peça, cada rotação é também confrontada com a reação simultânea: antes da chegada das demais cargas, "
+        "e com as ações variáveis onde mais giram a extremidade e menos a comprimem."
     ),
     **_ELASTOMER,
 )
 def pad_edge_lift(pad: PadAnalysis) -> Findings:
-    """The rotation does not lift the less compressed edge: θg under permanent actions, and θg + 1.5 θq under all."""
+    """The rotation does not lift the less compressed edge: θg under permanent actions, and θg + 1.5 θq under all.
+
+    Under a piece, each rotation also meets the reaction that comes with it: before the later loads arrive, and with
+    the variable loads where they turn the end most and press it least.
+    """
     yield at_most(pad.permanent_rotation, pad.rotation_capacity(pad.resting), Text("Permanent", "Ações permanentes"))
     capacity = pad.rotation_capacity(pad.resting + pad.least_variable)
     yield at_most(pad.rotation, capacity, Text("All the actions", "Todas as ações"))
+    if pad.carried is None:
+        return
+    if early := pad.carried.early_states:
+        turned, force = np.array(early).T
+        yield at_most(given("θ_g", turned, MRAD), pad.rotation_capacity(given("N_g", force, KN)), _EARLY)
+    lasting, variable, force = np.array(pad.carried.loaded_states).T
+    rotation = step("θ", given("θ_g", lasting, MRAD) + 1.5 * given("θ_q", variable, MRAD), MRAD)
+    yield at_most(rotation, pad.rotation_capacity(given("N", force.clip(0), KN)), _IN_PART)
 
 
 @rule(

@@ -9,7 +9,7 @@ from pytest import approx
 from checker.analysis.connections.agreement import contradicted
 from tests.builders import analysed, bars, beam, close, line, mm2, point, pretensioned_beam
 from tests.connections import corbel, joint, pad
-from tests.rules.requirements import over, stated
+from tests.rules.requirements import over, stated, under
 
 OWN = 3.75 * 3.15
 ECI, INERTIA = 5600 * 40**0.5, 250 * 600**3 / 12
@@ -118,3 +118,39 @@ def test_a_joint_assumes_the_span_and_the_secant_stiffness_of_its_beam(build, sh
 def test_a_frame_may_take_from_three_tenths_of_the_beams_stiffness_to_all_of_it(share, agrees):
     connection = analysed(joint(span_m=6, beam_stiffness_knm2=share * ECI * INERTIA / 1e9), carrying=beam())
     assert contradicted(connection) == ([] if agrees else ["beam_stiffness_knm2"])
+
+
+# What comes together on a pad
+
+
+def test_a_camber_meets_only_the_weight_that_is_there_and_a_wet_topping_adds_its_own():
+    found = carried(pretensioned_beam(**SCREED, load_width_m=1), "left")
+    (_, under_topping), (turned, as_erected) = found.early_states
+    assert (under_topping, as_erected) == approx((1000 * (OWN + 1.25 * 3.15), 1000 * OWN))
+    assert turned == found.permanent_rotation
+
+
+def worst_of(states, *, way):
+    """The variable rotation and its reaction, with the load that turns the end most that way."""
+    resting = min(force for _, turn, force in states if turn == 0)
+    return max((turn, force - resting) for lasting, turn, force in states if way * lasting > 0)
+
+
+def test_the_span_and_the_overhang_each_turn_an_end_with_a_reaction_of_their_own():
+    piece = beam(supports_m=[0.15, 5.15], bars=EVEN, loads=[line(2, "variable")])
+    left, right = (carried(piece, end).loaded_states for end in ("left", "right"))
+    sagging, hogging = 2 * 5000**3 / 24 / RIGIDITY, 1150**2 * 5000 / 6 / RIGIDITY
+    assert worst_of(right, way=1) == approx((sagging, 5000), rel=0.003)
+    assert worst_of(right, way=-1) == approx((2 * hogging, 2 * 1150 + 1150**2 / 5000), rel=0.003)
+    assert worst_of(left, way=-1) == approx((hogging, -(1150**2) / 5000), rel=0.003)
+
+
+def test_a_load_beside_the_support_is_not_counted_on_to_hold_the_pad_down():
+    piece = beam(loads=[moving(force, at) | {"name": str(at), "use": "wind"} for force, at in ((60, 5.65), (100, 0.2))])
+    lasting, *_ = max(carried(piece, "left").loaded_states)
+    turn = lasting + 1.5 * 5000 * (6000**2 - 500**2) / 6 / RIGIDITY
+    stress = 1000 * (OWN + 5) / ((150 - 1) * 300)
+    limit = 2 * 10 * stress / (10 * 5 + 2 * stress) / 150
+    assert stated("pad_edge_lift", pad(load={"displacement_mm": 1}, end="left"), piece)[-1] == under(
+        close(1000 * turn, 1e-3), 1000 * limit
+    )

@@ -103,31 +103,73 @@ class Carried:
         return -float(self._sum(1, variable=True).min())
 
     @cached_property
-    def permanent_rotation(self) -> float:
-        """The greatest in its life: in the end, with creep and cracking, or by the camber with which it is erected."""
+    def _lasting_shapes(self) -> list[tuple[float, Array]]:
+        """The deflection in the end, under the wet topping, and as erected; each with the age of its latest load."""
         with self.consulted():
             moves, piece = self.piece.service.deflection, self.piece
-            shapes = [moves.final, *(moves.of_bare_unit(wet.age) for wet in piece.wet_topping)]
+            shapes = [(np.inf, moves.final.value)]
+            shapes += [(wet.age, moves.of_bare_unit(wet.age).value) for wet in piece.wet_topping]
             if piece.is_prestressed:
-                shapes += [moves.camber_at_erection if np.isfinite(moves.erection_age) else moves.camber_at_release]
-            return max(self._slope(shape.value) for shape in shapes)
+                camber = moves.camber_at_erection if np.isfinite(moves.erection_age) else moves.camber_at_release
+                shapes.append((piece.span.first_age, -camber.value))
+            return shapes
+
+    @cached_property
+    def permanent_rotation(self) -> float:
+        """The greatest in its life: in the end, with creep and cracking, or by the camber with which it is erected."""
+        return max(abs(self._slope(shape, end)) for _, shape in self._lasting_shapes for end in self.ends)
 
     @cached_property
     def variable_rotation(self) -> float:
         with self.consulted():
             shape = self.piece.service.deflection.by_variable_loads
-            return 0.0 if shape is None else self._slope(shape.value)
+            return 0.0 if shape is None else max(abs(self._slope(shape.value, end)) for end in self.ends)
 
-    def _slope(self, deflection: Array) -> float:
-        """The slopes of the chords to two points near the support, carried on to it.
+    def _resting(self, age: float, column: int) -> float:
+        """Of the permanent loads that have arrived."""
+        actions = (action for action in self.piece.service.actions if not action.psi and action.age <= age)
+        return float(sum(self._reactions[action][1, column] for action in actions))
+
+    @property
+    def early_states(self) -> list[tuple[float, float]]:
+        """Each rotation before all the loads have arrived, with the reaction of that time."""
+        return [
+            (abs(self._slope(shape, end)), self._resting(age, column))
+            for age, shape in self._lasting_shapes[1:]
+            for column, end in enumerate(self.ends)
+        ]
+
+    @property
+    def loaded_states(self) -> list[tuple[float, float, float]]:
+        """The final rotation, and a variable one with the whole reaction that comes with it.
+
+        A load that turns the end much and presses it little is the worst for a pad, so they are added in that order.
+        """
+        states, final = [], self._lasting_shapes[0][1]
+        for column, end in enumerate(self.ends):
+            lasting, resting = self._slope(final, end), self._resting(np.inf, column)
+            turns, presses = np.array([(0.0, 0.0), *self._variable_parts(column, end)]).T
+            for way in (1, -1):
+                prices = np.divide(way * turns, presses, out=np.zeros(len(turns)), where=presses != 0).clip(0)
+                for taken in way * turns > 1.000001 * prices[:, None] * presses:
+                    states.append((way * lasting, way * float(turns @ taken), resting + float(presses @ taken)))
+        return states
+
+    def _variable_parts(self, column: int, end: int) -> Iterator[tuple[float, float]]:
+        """The rotation and the reaction of each variable load, on the span and on each overhang."""
+        for action, shapes in self.piece.service.deflection.variable_patterns.items():
+            whole = [self._reactions[action][:, column].sum()]
+            reactions = self.piece.span.pattern_reactions(action)[:, end] if len(shapes) > 1 else whole
+            yield from ((self._slope(shape, end), force) for shape, force in zip(shapes, reactions, strict=True))
+
+    def _slope(self, deflection: Array, end: int) -> float:
+        """Positive if the span sags. The slopes of the chords to two points near the support are carried on to it.
 
         They change with the square of the distance where the support has no moment, and else with the distance.
         """
-        span, slopes = self.piece.span, []
-        for end in self.ends:
-            inward = (span.stations.x - span.supports[end]) * (1 - 2 * end)
-            near = np.where(inward >= span.length / 100, inward, np.inf).argmin()
-            far = np.where(inward >= inward[near] + span.length / 100, inward, np.inf).argmin()
-            chords, weights = deflection[[near, far]] / inward[[near, far]], inward[[far, near]] ** (2 - span.may_hog)
-            slopes.append(abs(float((chords[0] * weights[0] - chords[1] * weights[1]) / (weights[0] - weights[1]))))
-        return max(slopes)
+        span = self.piece.span
+        inward = (span.stations.x - span.supports[end]) * (1 - 2 * end)
+        near = np.where(inward >= span.length / 100, inward, np.inf).argmin()
+        far = np.where(inward >= inward[near] + span.length / 100, inward, np.inf).argmin()
+        chords, weights = deflection[[near, far]] / inward[[near, far]], inward[[far, near]] ** (2 - span.may_hog)
+        return float((chords[0] * weights[0] - chords[1] * weights[1]) / (weights[0] - weights[1]))
