@@ -76,8 +76,8 @@ class Lift(StageAnalysis):
 
     @cached_property
     def leg_force(self) -> Quantity:
-        """NBR 9062 5.3.2 gives a lifting device βa = 3, on top of γf."""
-        return step("F_Sd", given("γ_f", 1.3) * given("β_a", 3) * self.pull / 2, KN)
+        """NBR 9062 5.3.2 gives a lifting device βa = 3, on top of γf. A stage may declare more."""
+        return step("F_Sd", given("γ_f", 1.3) * given("β_a", max(self.stage.dynamic_factor, 3)) * self.pull / 2, KN)
 
     @cached_property
     def diameter(self) -> Quantity:

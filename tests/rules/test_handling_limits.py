@@ -111,6 +111,12 @@ def hung(material, diameter, *supports, length=10, **more):
 LEG = 1.3 * 3 * 20 / 2
 
 
+def test_a_loop_takes_the_stages_dynamic_factor_if_that_is_above_its_own():
+    element = hung("CA-25", 16)
+    element["stages"][0]["dynamic_factor"] = 4
+    assert stated("loop_capacity", element) == [under(LEG * 4 / 3, mm2(1, 16) * 250 / 1150)]
+
+
 @pytest.mark.parametrize(("supports", "at"), [((1, 7), 7000), ((3, 9), 3000)])
 def test_the_loop_nearest_to_the_middle_is_pulled_hardest(supports, at):
     (found,) = comparisons("loop_capacity", hung("strand", 12.7, *supports))
