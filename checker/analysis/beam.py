@@ -264,7 +264,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
         if self.element.topping is None or not self.has_outline:
             return ()
         face, bottom = self.region.chords(self.height - 1e-3), self.height
-        left, top = (face[0].left + face[-1].right - self.topping_width) / 2, bottom + self.element.topping.thickness_mm
+        left, top = (face[0].left + face[-1].right - self.topping_width) / 2, bottom + self.least_topping
         return (left, bottom), (left + self.topping_width, bottom), (left + self.topping_width, top), (left, top)
 
     # Stages

@@ -1,12 +1,14 @@
 """A beam on its supports, or with the forces of the designer's frame analysis."""
 
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
 from checker.analysis.actions import Action
 from checker.analysis.gaps import MissingData, needed
-from checker.analysis.shear_signs import signs_are_doubtful
+from checker.analysis.given_forces import kinks, signs_are_doubtful
 from checker.analysis.span import Effects, Span
 from checker.analysis.stations import SENSE, Stations
 from checker.lazy import cached_property
@@ -26,8 +28,21 @@ _NO_WEIGHT = Text(
 )
 _LEFT_OUT = Text("The load {name} gives no {key} at {at} m.", "A ação {name} não informa {key} em {at} m.")
 _SPARSE = Text(
-    "This needs the whole moment diagram. Give forces at the centres of both supports and at every tenth of the span.",
-    "Isto exige o diagrama de momentos completo. Informe forces no eixo dos dois apoios e a cada décimo do vão.",
+    "This needs the whole moment diagram. Give forces at the centres of both supports, at every tenth of the span, and "
+    "as closely along any overhang, to its tip.",
+    "Isto exige o diagrama de momentos completo. Informe forces no eixo dos dois apoios, a cada décimo do vão e, com o "
+    "mesmo espaçamento, ao longo de qualquer balanço, até a ponta.",
+)
+_UNLISTED = Text(
+    "Only the positions of the forces are checked, and the point load {name} is at none. Give forces at {at} m too.",
+    "Só se verificam as posições dos esforços, e a carga concentrada {name} não está em nenhuma. Informe forces "
+    "também em {at} m.",
+)
+_ONE_SIDE = Text(
+    "The shear jumps at the support at {at} m, and the load {name} gives it once. List that position twice: just "
+    "before the support, and just after it.",
+    "A força cortante salta no apoio em {at} m, e a ação {name} a informa uma só vez. Repita essa posição: logo antes "
+    "do apoio e logo depois dele.",
 )
 _NO_ENDS = Text(
     "This needs the forces at both supports. Give them there, with v_kn.",
@@ -114,9 +129,12 @@ class BeamSpan(Span):
     def stations(self) -> Stations:
         if not self.is_from_forces:
             return super().stations
-        positions = {round(1000 * at.at_m, 6) for load in self.loads for at in load.forces or ()}
-        points = [1000 * load.at_m for load in self.loads if load.at_m is not None]
-        return Stations.only(positions, self.extent, [*self.piece.changes, *self.supports, *points])
+        listed = [_positions(load) for load in self.loads]
+        twice = [at for positions in listed for before, at in pairwise(positions) if at == before]
+        points = [round(1000 * load.at_m, 6) for load in self.loads if load.at_m is not None]
+        supports = [round(at, 6) for at in self.supports]
+        extent = round(self.extent[0], 6), round(self.extent[1], 6)
+        return Stations.only(set().union(*listed), extent, [*self.piece.changes, *supports, *points, *twice])
 
     @cached_property
     def _for_shear(self) -> Stations:
@@ -137,6 +155,28 @@ class BeamSpan(Span):
         at_supports = np.abs(x[:, None] - np.array([*self.supports, *self.extent])).min(axis=0).max() <= 1
         if not (at_supports and np.diff(x).max() <= 0.105 * self.length):
             raise MissingData("loads", reason=_SPARSE)
+        for gap in self.unseen_points():
+            raise gap
+
+    def unseen_points(self) -> Iterator[MissingData]:
+        for load in self.loads if self.is_from_forces else ():
+            if load.at_m is not None and np.abs(self.stations.x - 1000 * load.at_m).min() > 1:
+                yield MissingData("loads", reason=_UNLISTED.format(name=load.name, at=load.at_m))
+
+    def unseen_sides(self) -> Iterator[MissingData]:
+        for support in self._overhung_supports:
+            for index, load in enumerate(self.loads):
+                if sum(abs(at - support) <= 1 for at in _positions(load)) == 1:
+                    reason = _ONE_SIDE.format(name=load.name, at=support / 1000)
+                    yield MissingData(f"loads/{index}/forces", reason=reason)
+
+    @property
+    def _overhung_supports(self) -> list[float]:
+        return [at for at, overhang in zip(self.supports, self.overhangs, strict=True) if overhang]
+
+    @property
+    def concentrated(self) -> set[float]:
+        return super().concentrated.union(*(kinks(load) for load in self.loads))
 
     def require_ends(self) -> None:
         """For what is checked at the supports."""
@@ -153,8 +193,9 @@ class BeamSpan(Span):
     # Effects
 
     def _given(self, load: BeamLoad, key: Literal["m_knm", "v_kn", "t_knm"]) -> Array:
-        known = {round(1000 * at.at_m, 6): getattr(at, key) for at in load.forces or ()}
-        values = [known.get(at) for at in self.stations.x.tolist()]
+        listed = [(at, getattr(forces, key)) for at, forces in zip(_positions(load), load.forces or (), strict=True)]
+        sides = dict(reversed(listed)), dict(listed)
+        values = [sides[past].get(at) for at, past in self.stations.pairs]
         if None in values:
             reason = _LEFT_OUT.format(name=load.name, key=key, at=float(self.stations.x[values.index(None)]) / 1000)
             raise MissingData(f"loads/{self.loads.index(load)}/forces", reason=reason)
@@ -187,8 +228,7 @@ class BeamSpan(Span):
 
     @cached_property
     def with_doubtful_signs(self) -> list[BeamLoad]:
-        breaks = [at for at, overhang in zip(self.supports, self.overhangs, strict=True) if overhang]
-        return [load for load in self.loads if load.forces and signs_are_doubtful(load, breaks)]
+        return [load for load in self.loads if load.forces and signs_are_doubtful(load, self._overhung_supports)]
 
     @cached_property
     def shears_on_stirrups(self) -> Effects:
@@ -253,6 +293,10 @@ class BeamSpan(Span):
         else:
             moment = self._beam(self.piece.weight).moment(x)[0]
         return moment
+
+
+def _positions(load: BeamLoad) -> list[float]:
+    return [round(1000 * at.at_m, 6) for at in load.forces or ()]
 
 
 def _either_way(effect: Array) -> Array:

@@ -6,6 +6,7 @@ from checker.analysis.concrete import ConcreteState
 from checker.analysis.shear import Shear
 from checker.analysis.steel_stage import SteelStage
 from checker.lazy import cached_property
+from checker.mechanics.numerics import Mask
 from checker.working import Quantity, Term, given, step
 from checker.working.units import MPA
 
@@ -39,6 +40,13 @@ class LoadedStage(SteelStage):
     def relieved_shear(self) -> Term | None:
         """The same for the stirrups, where some load goes straight into a support."""
         return None
+
+    @cached_property
+    def hogs(self) -> Mask:
+        """The positions whose greater moment is the hogging one."""
+        sagging, hogging = self.design_moment.value.max(axis=(0, 1))
+        hogs: Mask = hogging > sagging
+        return hogs
 
     @property
     def web_above(self) -> float:

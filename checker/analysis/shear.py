@@ -25,9 +25,7 @@ class Shear:
     """Each position takes the face that its greater moment puts in tension."""
 
     def __init__(self, stage: "LoadedStage") -> None:
-        self.stage, self.piece = stage, stage.piece
-        sagging, hogging = stage.design_moment.value.max(axis=(0, 1))
-        self.sags = sagging >= hogging
+        self.stage, self.piece, self.sags = stage, stage.piece, ~stage.hogs
 
     @property
     def grid(self) -> Grid:

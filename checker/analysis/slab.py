@@ -109,7 +109,7 @@ class SlabAnalysis(SpanningAnalysis):
     @cached_property
     def cover(self) -> Quantity:
         """The least from a strand to the soffit, a side or the top, where a topping adds to it."""
-        section, over = self.layout.section, self.element.topping.thickness_mm if self.element.topping else 0.0
+        section, over = self.layout.section, self.least_topping
         depths = [section.y, section.x, self.region.width - section.x, self.region.height + over - section.y]
         return given("c", float((np.array(depths) - self.layout.diameters / 2).min()), MM)
 
@@ -200,7 +200,7 @@ class SlabAnalysis(SpanningAnalysis):
             return ()
         unit, bottom = self.unit, self.region.height
         right = unit.cut if unit.is_strip else (unit.width + unit.load_width) / 2
-        left, top = right - unit.load_width, bottom + self.element.topping.thickness_mm
+        left, top = right - unit.load_width, bottom + self.least_topping
         return (left, bottom), (right, bottom), (right, top), (left, top)
 
     def assumed(self) -> Iterator[tuple[str, JsonValue]]:

@@ -38,11 +38,9 @@ class SlabShear:
             return (self,)
         return self, SlabShear(self.slab, self.stage, lesser=True)
 
-    @cached_property
+    @property
     def _hogs(self) -> Mask:
-        sagging, hogging = self.stage.design_moment.value.max(axis=(0, 1))
-        hogs: Mask = (hogging > sagging) != self.lesser
-        return hogs
+        return ~self.stage.hogs if self.lesser else self.stage.hogs
 
     @cached_property
     def acting(self) -> Quantity:

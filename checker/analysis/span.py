@@ -186,6 +186,19 @@ class Span(ABC):
     def require_whole_diagram(self) -> None:  # noqa: B027
         """For what depends on the moments between the stations."""
 
+    def unseen_points(self) -> Iterator[MissingData]:
+        """For each point load that is at no station."""
+        yield from ()
+
+    def unseen_sides(self) -> Iterator[MissingData]:
+        """For each support whose shear is known on one side only."""
+        yield from ()
+
+    @property
+    def concentrated(self) -> set[float]:
+        """The positions of the point loads."""
+        return {at for action in self.actions for at, _ in action.loading.points}
+
     def require_slender(self) -> None:  # noqa: B027
         """For the theory of beams to hold."""
 
@@ -276,6 +289,11 @@ class Span(ABC):
         """For the rows of `pattern_moments`, where the loads are not given as forces."""
         size, loadings = self._parts[action]
         return size * np.concatenate([self._shear(self._beam(loading)) for loading in loadings])
+
+    def pattern_reactions(self, action: Action) -> Array:
+        """(pattern, support), likewise. They leave out what goes straight into a bearing."""
+        size, loadings = self._parts[action]
+        return size * np.concatenate([self._beam(loading).reactions for loading in loadings])
 
     def pattern_loads(self, action: Action) -> Array:
         """(pattern, interval): the uniform load between each two stations, for the rows of `pattern_moments`."""

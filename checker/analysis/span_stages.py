@@ -127,6 +127,15 @@ class SpanStage(LoadedStage):
         return step("V_Sd", magnitude(self.signed_shear), KN)
 
     @cached_property
+    def hogs(self) -> Mask:
+        """So does the tip of an overhang, which has no moment and may have shear."""
+        hogs, x, (left, right) = super().hogs, self.stations.x, self.span.overhangs
+        if not self.span.has_overhang:
+            return hogs
+        at_a_tip: Mask = (x < min(left, 1)) | (self.piece.length - x < min(right, 1))
+        return hogs | at_a_tip
+
+    @cached_property
     def concurrent(self) -> Concurrent:
         return Concurrent(self)
 

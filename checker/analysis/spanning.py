@@ -83,9 +83,15 @@ class SpanningAnalysis(PieceAnalysis):
         topping = self.element.topping
         return topping if topping and topping.structural else None
 
+    @property
+    def least_topping(self) -> float:
+        """The thickness that is relied on. It weighs by the nominal one."""
+        topping = self.element.topping
+        return topping.least_thickness_mm or topping.thickness_mm if topping else 0.0
+
     @cached_property
     def total_height(self) -> float:
-        return self.height + (self.topping.thickness_mm if self.topping else 0.0)
+        return self.height + (self.least_topping if self.topping else 0.0)
 
     @cached_property
     def topping_concrete(self) -> ConcreteState:

@@ -53,11 +53,11 @@ class Stations:
 
     def within(self, start: float, end: float) -> Mask:
         inside = np.zeros(len(self.x), dtype=bool)
-        inside[bisect_left(self._pairs, (start, True)) : bisect_left(self._pairs, (end, True))] = True
+        inside[bisect_left(self.pairs, (start, True)) : bisect_left(self.pairs, (end, True))] = True
         return inside
 
     @cached_property
-    def _pairs(self) -> list[tuple[float, bool]]:
+    def pairs(self) -> list[tuple[float, bool]]:
         return list(zip(self.x.tolist(), self.past.tolist(), strict=True))
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from checker.analysis.beam import BeamAnalysis
 from checker.analysis.tendons import TendonGroup
 from checker.intake.geometry import MISCOUNTED, NO_CONCRETE, OFF_THE_PIECE, misplaced_stirrups
-from checker.intake.loads import UNORDERED
 from checker.intake.problems import Flaw, flaw
+from checker.intake.slabs import LARGER
 from checker.intake.stages import IDLE
 from checker.model.beam import SectionProperties, Tendon
 
@@ -57,6 +57,10 @@ _NARROW = flaw(
 _NOT_TOGETHER = flaw(
     ("This version cannot check this together with {other}.", "Esta versão não verifica isto junto com {other}."),
     ("Remove one of the two.", "Remova um dos dois."),
+)
+_UNORDERED = flaw(
+    ("This position is not past the one before it.", "Esta posição não fica além da anterior."),
+    ("List the positions from left to right, each once.", "Liste as posições da esquerda para a direita, sem repetir."),
 )
 _SHORT_PROFILE = flaw(
     ("The profile must run from 0 to {end} m.", "O traçado deve ir de 0 a {end} m."),
@@ -139,6 +143,8 @@ def impossible_topping(beam: BeamAnalysis) -> Iterator[Flaw]:
     yield from misplaced_stirrups(topping.ties, "topping/ties", element.length_m)
     if element.load_width_m is not None and 1000 * element.load_width_m < topping.width_mm - 1e-6:
         yield _NARROW.about("load_width_m")
+    if (topping.least_thickness_mm or 0) > topping.thickness_mm:
+        yield LARGER.about("topping/least_thickness_mm", what="thickness_mm", size=topping.thickness_mm)
     if not topping.structural:
         yield from (
             IDLE.about(f"topping/{key}", what='"structural": true')
@@ -146,7 +152,7 @@ def impossible_topping(beam: BeamAnalysis) -> Iterator[Flaw]:
             if getattr(topping, key)
         )
     for index, bars in enumerate(topping.bars):
-        low, high, radius = beam.height, beam.height + topping.thickness_mm, bars.diameter_mm / 2
+        low, high, radius = beam.height, beam.height + beam.least_topping, bars.diameter_mm / 2
         if bars.x_mm and len(bars.x_mm) != bars.count:
             yield MISCOUNTED.about(f"topping/bars/{index}/x_mm", given=len(bars.x_mm), count=bars.count)
         elif (
@@ -197,7 +203,7 @@ def impossible_tendons(beam: BeamAnalysis) -> Iterator[Flaw]:
 def _impossible_profile(tendon: Tendon, field: str, length: float) -> Iterator[Flaw]:
     points, end = tendon.profile, length / (2 if tendon.symmetric else 1)
     backwards = [i for i, (a, b) in enumerate(pairwise(points), 1) if b.at_m < a.at_m + 0.01]
-    yield from (UNORDERED.about(f"{field}/{i}/at_m") for i in backwards)
+    yield from (_UNORDERED.about(f"{field}/{i}/at_m") for i in backwards)
     for index, at in () if backwards else ((0, 0.0), (len(points) - 1, end)):
         if abs(points[index].at_m - at) > (0.002 if index else 0):
             yield _SHORT_PROFILE.about(f"{field}/{index}/at_m", end=end)

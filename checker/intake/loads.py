@@ -28,9 +28,12 @@ _BACKWARDS = flaw(
     ("The load ends at or before its start.", "A ação termina no seu início ou antes dele."),
     ("Make from_m less than to_m and than the length.", "Use from_m menor que to_m e que o comprimento."),
 )
-UNORDERED = flaw(
+_UNORDERED = flaw(
     ("This position is not past the one before it.", "Esta posição não fica além da anterior."),
-    ("List the positions from left to right, each once.", "Liste as posições da esquerda para a direita, sem repetir."),
+    (
+        "List the positions from left to right, each once, or twice for the two sides of a jump.",
+        "Liste as posições da esquerda para a direita, uma vez cada, ou duas para os dois lados de um salto.",
+    ),
 )
 _OVERTURNS = flaw(
     (
@@ -87,9 +90,10 @@ def _impossible_load(load: Load | BeamLoad, field: str, length: float, magnitude
     for key, at in (("at_m", load.at_m), ("to_m", load.to_m), *sections):
         if at is not None and at > length:
             yield OFF_THE_PIECE.about(f"{field}/{key}", at=at, length=length)
-    yield from (
-        UNORDERED.about(f"{field}/{key}") for (_, before), (key, at) in pairwise(sections) if at < before + 1e-3
-    )
+    for index, ((_, before), (key, at)) in enumerate(pairwise(sections)):
+        is_a_jump = at == before and not (index and sections[index - 1][1] == at)
+        if at < before + 1e-3 and not is_a_jump:
+            yield _UNORDERED.about(f"{field}/{key}")
     if (load.from_m or 0) >= (length if load.to_m is None else load.to_m):
         yield _BACKWARDS.about(f"{field}/from_m")
 

@@ -65,7 +65,7 @@ _TOO_MANY = flaw(
     ("The unit has {count} of these.", "A peça tem {count}."),
     ("Correct the number to suit the section.", "Corrija a quantidade conforme a seção."),
 )
-_LARGER = flaw(
+LARGER = flaw(
     ("This is more than {what}, {size} mm.", "Este valor excede {what}, {size} mm."),
     ("Correct one of the two.", "Corrija um dos dois."),
 )
@@ -130,14 +130,12 @@ def at_odds_with_the_unit(slab: SlabAnalysis) -> Iterator[Flaw]:
     if element.measured and element.measured.webs_mm and len(element.measured.webs_mm) != len(unit.webs):
         yield _TOO_MANY.about("measured/webs_mm", count=len(unit.webs))
     if element.joint and element.joint.height_mm > unit.shape.height_mm:
-        yield _LARGER.about("joint/height_mm", what="section.height_mm", size=unit.shape.height_mm)
+        yield LARGER.about("joint/height_mm", what="section.height_mm", size=unit.shape.height_mm)
     if (topping := element.topping) and (topping.least_thickness_mm or 0) > topping.thickness_mm:
-        yield _LARGER.about("topping/least_thickness_mm", what="thickness_mm", size=topping.thickness_mm)
+        yield LARGER.about("topping/least_thickness_mm", what="thickness_mm", size=topping.thickness_mm)
     for index, load in enumerate(element.loads or ()):
         if (load.edge_distance_mm or 0) > unit.load_width / 2:
-            yield _LARGER.about(
-                f"loads/{index}/edge_distance_mm", what="section.width_mm / 2", size=unit.load_width / 2
-            )
+            yield LARGER.about(f"loads/{index}/edge_distance_mm", what="section.width_mm / 2", size=unit.load_width / 2)
 
 
 def not_a_precast_floor(slab: SlabAnalysis) -> Iterator[Flaw]:

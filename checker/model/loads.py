@@ -55,7 +55,7 @@ class SectionForces(Model):
     """What one load causes at one section, with no factor."""
 
     at_m: Position
-    """Distance from the left end, m."""
+    """Distance from the left end, m. Where the forces jump, list it twice: just before, and just after."""
     m_knm: Effect
     """Bending moment, sagging positive, kN·m."""
     v_kn: Effect | None = None

@@ -65,7 +65,7 @@ class Topping(Model):
     thickness_mm: Annotated[float, between(15, 300)]
     """Nominal thickness, mm."""
     least_thickness_mm: Annotated[float, between(5, 300)] | None = None
-    """Thickness over the crown of the camber, mm, where that is less."""
+    """Thickness over the crown of the camber, mm, where that is less. The section then counts only this much."""
     fck_mpa: Grade
     """Characteristic strength, MPa."""
     age_days: Age

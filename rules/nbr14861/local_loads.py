@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from checker.analysis.actions import Action, Combination
 from checker.analysis.slab_span import SlabService
+from checker.analysis.span_stages import SpanStage
 from checker.analysis.stations import Grid
 from checker.engine import (
     Findings,
@@ -23,16 +24,19 @@ from checker.working import Term
 from checker.working.units import KN, KN_PER_M, MM, MPA
 from rules.sources import DINIZ_2019
 
+_NAMED = Text("{name}: {path}", "{name}: {path}")
+_BEFORE_THE_TOPPING = Text("{name}, before the topping: {path}", "{name}, antes da capa: {path}")
 
-def _point_loads(service: SlabService) -> list[tuple[Action, Load]]:
-    return [(a, a.declared) for a in service.actions if isinstance(a.declared, Load) and a.declared.point_kn]
+
+def _point_loads(stage: SpanStage) -> list[tuple[Action, Load]]:
+    return [(a, a.declared) for a in stage.actions if isinstance(a.declared, Load) and a.declared.point_kn]
 
 
-def _overlapping(service: SlabService, load: Load, length: Callable[[Load], float]) -> list[tuple[Action, Load]]:
+def _overlapping(stage: SpanStage, load: Load, length: Callable[[Load], float]) -> list[tuple[Action, Load]]:
     """The point loads whose own `length` of the slab meets this one's, which is among them."""
     return [
         (action, other)
-        for action, other in _point_loads(service)
+        for action, other in _point_loads(stage)
         if 1000 * abs((other.at_m or 0) - (load.at_m or 0)) <= (length(load) + length(other)) / 2
     ]
 
@@ -104,7 +108,8 @@ def shear_key(service: SlabService) -> Findings:
         "necessariamente se apoia, qualquer que seja sua posição, com o mínimo de uma nervura. Na nervura externa de "
         "um bordo livre, a resistência é reduzida à metade, pois não há armadura transversal descrita. A carga mais "
         "estreita que meio alvéolo é verificada também na mesa sobre ele. Como não se conhece a posição das cargas na "
-        "largura da laje, somam-se as que se encontram ao longo do vão quando espraiadas a 45° na altura."
+        "largura da laje, somam-se as que se encontram ao longo do vão quando espraiadas a 45° na altura. A carga "
+        "aplicada antes da capa é verificada também na laje sem capa."
     ),
 )
 def punching(service: SlabService) -> Findings:
@@ -113,30 +118,36 @@ def punching(service: SlabService) -> Findings:
     The figure that defines bef was not available. It is taken as the webs that the load must stand on wherever it is
     put, and at least one. On the outer web of a free edge the resistance is halved, as no cross steel is described. A
     load narrower than half a core is also checked on the flange over it. Loads act together if they meet along the
-    span when spread at 45° through the depth, since their places across the unit are not known.
+    span when spread at 45° through the depth, since their places across the unit are not known. A load that arrives
+    before the topping is also checked on the bare unit.
     """
-    slab, unit, fctd = service.piece, service.piece.unit, service.concrete.fctd
     yield NotApplicable(Text("There is no point load.", "Não há carga concentrada."))
-    topping = slab.total_height - slab.region.height
-    gain = 1 + 0.3 * slab.shear(service).precompression / fctd
-    for action, load in _point_loads(service):
+    for stage in filter(_point_loads, (service, *service.piece.wet_topping)):
+        yield from _punching_in(stage, service.piece)
+
+
+def _punching_in(stage: SpanStage, slab: SlabAnalysis) -> Findings:
+    unit, fctd, height = slab.unit, stage.concrete.fctd, slab.shear(stage).height
+    topping, named = height - slab.region.height, _NAMED if isinstance(stage, SlabService) else _BEFORE_THE_TOPPING
+    gain = 1 + 0.3 * slab.shear(stage).precompression / fctd
+    for action, load in _point_loads(stage):
         if load.contact_width_mm is None:
             yield MissingData(f"loads/{(slab.element.loads or ()).index(load)}/contact_width_mm")
             continue
         count = min(max(int((load.contact_width_mm + 2 * topping) // unit.pitch), 1), len(unit.webs))
         thinnest = sum(sorted(web.thickness for web in unit.webs)[:count])
-        paths = [(given("b_ef", thinnest, MM) * given("h", slab.total_height, MM), Text("webs", "nervuras"))]
+        paths = [(given("b_ef", thinnest, MM) * given("h", height, MM), Text("webs", "nervuras"))]
         free_edge = slab.element.joint is None or slab.element.joint.position == "edge"
         outer = min(unit.webs[0].thickness, unit.webs[-1].thickness)
         if free_edge and (load.edge_distance_mm or 0) < outer + unit.shape.cores.width_mm / 2:
             width = given("b_ef", max(outer, thinnest) if count > 1 else outer, MM)
-            paths.append((0.5 * width * given("h", slab.total_height, MM), Text("free edge", "bordo livre")))
+            paths.append((0.5 * width * given("h", height, MM), Text("free edge", "bordo livre")))
         if load.contact_width_mm < unit.shape.cores.width_mm / 2:
             over_core = given("b_ef", load.contact_width_mm, MM) * given("h_f", unit.top_flange + topping, MM)
             paths.append((over_core, Text("flange", "mesa")))
-        near = _overlapping(service, load, lambda other: (other.contact_length_mm or 0) + 2 * slab.total_height)
+        near = _overlapping(stage, load, lambda other: (other.contact_length_mm or 0) + 2 * height)
         first, *others = (_design_force(a) for a, _ in near)
-        force, here = step("F_Sd", sum(others, first), KN), service.stations.x == action.loading.points[0][0]
+        force, here = step("F_Sd", sum(others, first), KN), stage.stations.x == action.loading.points[0][0]
         for area, path in paths:
-            what = Text("{name}: {path}", "{name}: {path}").format(name=load.name, path=path)
-            yield at_most(force, step("V_Rd", area * fctd * gain, KN), what, over=Grid(service.stations.x), where=here)
+            what = named.format(name=load.name, path=path)
+            yield at_most(force, step("V_Rd", area * fctd * gain, KN), what, over=Grid(stage.stations.x), where=here)

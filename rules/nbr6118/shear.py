@@ -14,6 +14,7 @@ from checker.engine import (
     NotApplicable,
     Quantity,
     Scope,
+    Service,
     Text,
     at_least,
     at_most,
@@ -53,6 +54,7 @@ def shear_strut(stage: LoadedStage | ColumnInService) -> Findings:
     """
     shear = stage.shear
     yield at_most(shear.acting, shear.strut_resistance, over=shear.grid, clause=_clause(stage))
+    yield from _unseen(stage)
 
 
 @rule(
@@ -79,6 +81,13 @@ def shear_tie(stage: LoadedStage | ColumnInService) -> Findings:
     shear = stage.shear
     resistance = step("V_Rd3", shear.concrete_share + shear.steel_share, KN)
     yield at_most(shear.acting_on_stirrups, resistance, over=shear.grid, clause=_clause(stage))
+    yield from _unseen(stage)
+
+
+def _unseen(stage: LoadedStage | ColumnInService) -> Findings:
+    if isinstance(stage, Service):
+        yield from stage.span.unseen_points()
+        yield from stage.span.unseen_sides()
 
 
 def widest_spacing(stage: LoadedStage | ColumnInService) -> Quantity:

@@ -57,6 +57,8 @@ def flexure(stage: LoadedStage) -> Findings:
     if not demanded.any():
         raise NotApplicable(_NO_MOMENT)
     yield at_most(acting, resisting, over=stage.grid_by_sense, where=demanded)
+    if isinstance(stage, Service):
+        yield from stage.span.unseen_points()
 
 
 @rule(

@@ -7,8 +7,10 @@ import pytest
 from pytest import approx
 
 import checker
+from checker.analysis.given_forces import kinks
+from checker.model.loads import BeamLoad
 from tests.analysis.spans import forces
-from tests.builders import analysed, beam, point, submission
+from tests.builders import analysed, bars, beam, find, point, run, submission
 from tests.connections import corbel
 
 WEIGHT = {"name": "weight", "kind": "self_weight"}
@@ -69,6 +71,48 @@ def test_a_quarter_of_the_greatest_shear_is_let_pass_and_only_wind_may_lift(load
 def test_the_shear_may_jump_at_a_support_with_an_overhang(positions, is_doubted):
     load = frame((-60, 40), moments=(-30, -30), positions=positions)
     assert doubted(load, supports_m=[0.15, 4.15]) == is_doubted
+
+
+OVERHUNG = {"supports_m": [0.15, 4.15], "bars": [bars(4, 20, 50), bars(4, 20, 550)]}
+
+
+def test_a_position_listed_twice_gives_both_sides_of_a_jump():
+    load = frame((40, 40, -20, -20, 30), moments=(0, 40, 40, -20, -20), positions=(0.15, 1.15, 1.15, 4.15, 4.15))
+    piece = analysed(beam(loads=[WEIGHT, load], **OVERHUNG))
+    assert piece.span.shears[piece.span.actions[1]][0] / 1e3 == approx([40, 40, -20, -20, 30])
+    assert (piece.span.with_doubtful_signs, list(piece.span.unseen_sides())) == ([], [])
+
+
+@pytest.mark.parametrize("rule", ["shear_strut", "shear_tie"])
+def test_one_shear_at_a_support_with_an_overhang_is_not_enough(rule):
+    load = frame((40, -60), moments=(0, -40), positions=(0.15, 4.15))
+    check = find(run(beam(loads=[WEIGHT, load], **OVERHUNG)), rule)
+    assert (check.status, check.missing) == ("missing_data", ("/elements/0/loads/1/forces",))
+    assert "at 4.15 m" in check.reason.en
+
+
+@pytest.mark.parametrize("rule", ["flexure", "shear_tie", "nbr6118.deflection"])
+@pytest.mark.parametrize(("at", "status"), [(2.55, "pass"), (2.55 + 0.0009, "pass"), (2.55 + 0.0011, "missing_data")])
+def test_a_point_load_must_stand_at_one_of_the_positions(rule, at, status):
+    tenths = [0.15 + 0.6 * i for i in range(11)]
+    load = frame([0] * 11, moments=[0] * 11, positions=tenths)
+    assert find(run(beam(loads=[WEIGHT, load, point(30, at)])), rule).status == status
+
+
+@pytest.mark.parametrize(
+    ("line", "force", "at", "found"),
+    [
+        (10, 0, 2, []),
+        (10, 12, 2, [2000]),
+        (10, 11, 2, []),
+        (0, 50, 2.5, [2000, 3000]),
+        (10, -50, 2, []),
+        (10, 20, 1, [1000]),
+    ],
+)
+def test_a_point_load_shows_as_a_kink_once_it_outweighs_the_load_of_its_interval(line, force, at, found):
+    moments = [line * x * (6 - x) / 2 + force * min(x * (6 - at), at * (6 - x)) / 6 for x in range(7)]
+    assert kinks(BeamLoad(**forces(*enumerate(moments), kind="permanent"))) == found
 
 
 def test_a_connection_takes_no_reaction_from_shears_in_doubt():

@@ -116,8 +116,14 @@ BAD = [
     (loaded(forces(3, eccentricity_mm=100)), "loads/0/eccentricity_mm", "line_kn_m"),
     (loaded(point(5, 7)), "loads/0/at_m", "beyond the end"),
     (loaded(line(5, to_m=7)), "loads/0/to_m", "beyond the end"),
+    (
+        beam(topping={"thickness_mm": 50, "least_thickness_mm": 60, "width_mm": 250, "fck_mpa": 30, "age_days": 20}),
+        "topping/least_thickness_mm",
+        "more than",
+    ),
     (loaded(forces(3, 7)), "loads/0/forces/1/at_m", "beyond the end"),
-    (loaded(forces(3, 3)), "loads/0/forces/1/at_m", "each once"),
+    (loaded(forces(3, 3, 3)), "loads/0/forces/2/at_m", "each once"),
+    (loaded(forces(3, 3.0005)), "loads/0/forces/1/at_m", "each once"),
     (loaded(line(5, from_m=4, to_m=2)), "loads/0/from_m", "before its start"),
     (loaded(line(5, from_m=6.3)), "loads/0/from_m", "before its start"),
 ]

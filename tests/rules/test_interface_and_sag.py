@@ -9,9 +9,9 @@ from unittest.mock import ANY
 import numpy as np
 import pytest
 
-from checker.analysis.interface import smooth_peak
-from tests.builders import bars, beam, close, line, mm2, slab, stirrups
-from tests.rules.requirements import comparisons, over, stated, under
+from checker.analysis.interface import smooth_peak, stretches
+from tests.builders import analysed, bars, beam, close, line, mm2, slab, stirrups
+from tests.rules.requirements import over, stated, under
 
 FYD, FCD, FCTD = 500 / 1.15, 30 / 1.4, 0.7 * 0.3 * 30 ** (2 / 3) / 1.4
 CRUSHED, YIELDED = 0.85 * FCD * 250 * 50, mm2(2, 10) * FYD
@@ -49,9 +49,9 @@ FALLING = [180, 160, 140, 120, 100, 80, 60, 40, 20]
         pytest.param([0, 100, 200, *FALLING, 0], 1000, id="pinned ends"),
         pytest.param([0.5, 100, 200, *FALLING, 0], 1000, id="sagging at the near support"),
         pytest.param([10, 100, 200, *FALLING, 10], 1000, id="sagging at both"),
-        pytest.param([200, 195, 190, *FALLING, 0], 6000, id="greatest at a support"),
+        pytest.param([240, 220, 200, *FALLING, 0], 6000, id="greatest at a support"),
         pytest.param([-225, -75, 75, 225, *FALLING[:-1], 0], 750, id="zero halfway between two positions"),
-        pytest.param([-900, -225, 75, 225, *FALLING[:-1], 0], 625, id="falling ever faster"),
+        pytest.param([0, 100, *range(110, 141, 10), *range(120, -1, -20)], 500, id="a point load short of the peak"),
         pytest.param([-600, -200, 200, *FALLING, 0], 250, id="zero beside the peak"),
         pytest.param([-75, 75, 225, *FALLING, 0], 750, id="zero beside the support"),
     ],
@@ -76,10 +76,9 @@ def test_between_two_positions_a_frames_hogging_dies_out_along_its_parabola():
 
 
 def test_each_support_of_a_frame_is_checked_though_the_whole_span_hogs():
-    """The ties stop at midspan, and the lesser peak has none."""
-    moments, ties = [-300 + 50 * i for i in range(6)] + [-30 * i - 50 for i in range(7)], [stirrups(10, 100, to_m=3.15)]
-    (found,) = comparisons("interface_shear", in_a_frame(moments, topping__ties=ties, **TOP_BARS))
-    assert found.numbers()[0] == close(YIELDED / (6000 * 250))
+    moments = [-50 - 5 * (i - 7) ** 2 for i in range(13)]
+    service = analysed(in_a_frame(moments, **TOP_BARS)).service
+    assert {(found.peak, found.end) for found in stretches(service, 1)} == {(150, 6150), (6150, 150)}
 
 
 def test_sagging_ends_where_the_combination_that_gives_its_peak_has_no_moment():

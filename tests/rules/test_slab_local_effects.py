@@ -1,5 +1,7 @@
 """Keys, punching and the splitting of webs in a hollow-core slab, by Diniz (2019), eq. 118 to 127, computed here."""
 
+from math import exp, sqrt
+
 import pytest
 from pytest import approx
 
@@ -96,6 +98,24 @@ def test_the_ways_in_which_a_load_may_punch(contact, changes, areas):
     strength = FCTD50 + 0.3 * 400 / 807.5 * 0.85 * steel * after_transfer(slab, 400)[0] / area
     expected = {f"P: {path}": approx((14, size * strength / 1000)) for path, size in areas.items()}
     assert compared(punching, slab.service) == expected
+
+
+def test_a_load_that_arrives_before_the_topping_also_punches_the_bare_unit():
+    loads = [load("early", 0, contact_width=100) | {"age_days": 10}, load("late", 0, contact_width=100)]
+    slab = analysed(bare(joint=joint(), topping=TOPPING, loads=loads))
+    young = 0.15 * (50 * exp(0.2 * (1 - sqrt(28 / 15)))) ** (2 / 3)
+    assert compared(punching, slab.service) == {
+        "early: webs": approx((28, 42 * 250 * FCTD50 / 1000)),
+        "late: webs": approx((28, 42 * 250 * FCTD50 / 1000)),
+        "early, before the topping: webs": approx((14, 42 * 200 * young / 1000)),
+    }
+
+
+def test_a_topping_resists_with_its_least_thickness_and_weighs_by_its_nominal_one():
+    thin = TOPPING | {"least_thickness_mm": 30}
+    service = analysed(bare(joint=joint(), topping=thin, loads=[load("P", 0, contact_width=100)])).service
+    assert compared(punching, service)["P: webs"][1] == approx(42 * 230 * FCTD50 / 1000)
+    assert compared(shear_key, service)[None][0] == approx(0.4 * DESIGN_WEIGHT)
 
 
 def splitting(force, eccentricity, kern, diameter, web):

@@ -99,7 +99,7 @@ def test_the_resistance_to_crushing(fck, nu):
 )
 def test_the_depth_is_that_of_the_strands_that_the_moment_stretches(strands, sagging, hogging):
     slab = analysed(bare(strands=strands, cantilever_m=1.22))
-    for x, (depth, steel) in ((1220, sagging), (4880, hogging)):
+    for x, (depth, steel) in ((1220, sagging), (4880, hogging), (6100, hogging)):
         prestress = 0.15 * force(slab, x, [56 * each["count"] for each in strands]) / AREA * 330 * depth
         assert resistance(shear, slab.service, x) == approx(concrete_share(depth, steel) + prestress)
 

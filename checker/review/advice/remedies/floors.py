@@ -64,8 +64,8 @@ def levers(draft: Draft) -> Iterator[Lever]:
         values = above(thickness, 10, max(thickness + 30, 50))
         yield lever("topping.thickness_mm", Remedy.GEOMETRY, 24, helps, values, _THICKNESS)
         if least := topping.get("least_thickness_mm"):
-            values = above(least, 10, 50)
-            yield lever("topping.least_thickness_mm", Remedy.GEOMETRY, 20, "topping_thickness", values, _CROWN)
+            values = above(least, 10, thickness)
+            yield lever("topping.least_thickness_mm", Remedy.GEOMETRY, 20, helps, values, _CROWN)
         helps = "interface_shear service_compression ductility"
         yield lever("topping.fck_mpa", Remedy.CONCRETE, 18, helps, above(fck, 5, min(fck + 20, 50)), _TOPPING_CLASS)
         if topping.get("interface") == "smooth":
