@@ -20,7 +20,8 @@ from rules.sources import OPEN6118
         "O espaço livre entre as barras do tirante, os estribos de suspensão e os estribos do topo do cálice deve ser "
         "de pelo menos 20 mm, um diâmetro e 1,2 vez a dimensão máxima do agregado.\n\n"
         "O tirante do consolo ou do dente é disposto em tantas camadas quantas caibam em torno do seu centroide, e o "
-        "da extremidade sem recorte, em até duas."
+        "da extremidade sem recorte, em até duas. As barras do canto do cálice ocupam o canto e um quadrado igual "
+        "de cada parede."
     ),
 )
 def connection_bar_spacing(connection: ReinforcedConnection) -> Findings:
@@ -28,7 +29,7 @@ def connection_bar_spacing(connection: ReinforcedConnection) -> Findings:
     diameter, and 1.2 times the aggregate.
 
     The tie of a corbel or a nib is laid in as many layers as fit about its centroid, and that of a plain end in up to
-    two.
+    two. A socket's corner bars fill the corner and a like square of each wall.
     """
     element, cover = connection.element, connection.cover
     aggregate = given("d_max", needed(element.concrete.max_aggregate_mm, "concrete/max_aggregate_mm"), MM)
@@ -51,6 +52,13 @@ def connection_bar_spacing(connection: ReinforcedConnection) -> Findings:
     if isinstance(element, Socket):
         room = step("l_disp", given("L_emb", element.embedment_mm, MM) / 3 - cover, MM)
         yield from gaps(element.top_ties, element.top_ties.count, room, Text("Top ties", "Estribos do topo"))
+        # The inner cover may be 10 mm less (7.7.5.6).
+        room = step("l_disp", given("h_c", element.wall_mm, MM) - 2 * cover + 10, MM)
+        if element.top_ties.legs > 1:
+            yield from gaps(element.top_ties, element.top_ties.legs, room, Text("Legs in a wall", "Ramos na parede"))
+        if (in_a_row := math.ceil(math.sqrt(element.corner_bars.count / 3))) > 1:
+            within = step("l_int", room - 2 * given("φ_t", element.top_ties.diameter_mm, MM), MM)
+            yield from gaps(element.corner_bars, in_a_row, within, Text("Corner bars", "Barras do canto"))
 
 
 def _layers(element: Bracket | PlainEnd) -> int:

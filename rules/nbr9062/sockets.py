@@ -1,6 +1,7 @@
 """Sockets for columns."""
 
 from checker.analysis.connections.connection import area_of
+from checker.analysis.truss import Truss
 from checker.engine import (
     Evidence,
     Findings,
@@ -15,7 +16,7 @@ from checker.engine import (
     step,
 )
 from checker.working.units import CM2, KN, MM, MPA
-from rules.sources import FREECAD_AUTOMATIC, METALICA, ND_ENGENHARIA, PCEB
+from rules.sources import FREECAD_AUTOMATIC, METALICA, ND_ENGENHARIA, OPEN6118, PCEB
 
 _NO_GRIP = Text(
     "A column in tension needs a rough or keyed socket", "O pilar tracionado exige interfaces rugosas ou com chaves"
@@ -123,6 +124,29 @@ def socket_vertical_steel(socket: SocketAnalysis) -> Findings:
     yield at_least(
         area_of(bars), step("A_s,min", 2.5 * given("h_c", socket.element.wall_mm, MM) / 2, CM2), clause="7.7.5.7"
     )
+
+
+@rule(
+    "nbr9062.socket_strut",
+    clause="7.7.3.5",
+    scope=Scope.SERVICE,
+    title=Text("Socket: crushing of the side walls", "Cálice: compressão diagonal das paredes laterais"),
+    evidence=(METALICA, OPEN6118),
+    applies_to=SocketAnalysis,
+    each_stage=True,
+    in_portuguese=(
+        "Metade de Hsfd não deve passar de 0,27 αv2 fcd hc dc em cada parede lateral.\n\n"
+        "Não se encontrou a fórmula da norma. Adota-se a das bielas de 17.4.2.2 da NBR 6118."
+    ),
+)
+def socket_strut(socket: SocketAnalysis) -> Findings:
+    """Half of Hsfd is at most 0.27 αv2 fcd hc dc in each side wall.
+
+    The standard's formula was not found. That for the struts of NBR 6118 17.4.2.2 is taken.
+    """
+    wall = Truss(socket.concrete, given("h_c", socket.element.wall_mm, MM), socket.wall_centres, None)
+    what = Text("Struts, by NBR 6118 17.4.2.2", "Bielas, por 17.4.2.2 da NBR 6118")
+    yield at_most(step("V_Sd", socket.thrust / 2, KN), wall.strut_resistance, what, over=socket.grid)
 
 
 @rule(

@@ -72,7 +72,7 @@ ULTIMATE = {
     *("flexure", "axial_bending", "shear_strut", "shear_tie", "torsion", "strand_anchorage", "local_pressure"),
     *("shear", "shear_crushing", "shear_key", "punching", "interface_shear", "bearing_pressure", "bar_anchorage"),
     *("corbel_tie", "corbel_concrete", "dapped_end_tie", "dapped_end_concrete", "dapped_end_hangers", "plain_end_tie"),
-    *("socket_ties", "socket_keyed_ties", "socket_pressure", "socket_vertical_steel", "pad_pressure"),
+    *("socket_ties", "socket_keyed_ties", "socket_pressure", "socket_strut", "socket_vertical_steel", "pad_pressure"),
     *("loop_capacity", "loop_anchorage"),
 }
 

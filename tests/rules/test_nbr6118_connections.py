@@ -34,7 +34,17 @@ def test_hangers_are_their_spacing_less_a_diameter_apart(count, found):
 
 
 def test_the_top_ties_of_a_socket_share_the_upper_third_of_the_embedment():
-    assert compared(connection_bar_spacing, socket()) == [over(gap(800 / 3 - 30, 4, 10), 22.8)]
+    assert compared(connection_bar_spacing, socket())[0] == over(gap(800 / 3 - 30, 4, 10), 22.8)
+
+
+@pytest.mark.parametrize(
+    ("legs", "corner", "across"),
+    [(1, 3, []), (2, 3, [gap(150, 2, 10)]), (1, 12, [gap(130, 2, 16)]), (3, 13, [gap(150, 3, 10), gap(130, 3, 16)])],
+)
+def test_the_legs_and_the_corner_bars_of_a_socket_fit_in_its_wall(legs, corner, across):
+    """Of its 200 mm, the covers take 30 and 20. The bars lie in three squares."""
+    element = socket(top_ties__legs=legs, corner_bars__count=corner)
+    assert compared(connection_bar_spacing, element)[1:] == [over(each, 22.8) for each in across]
 
 
 @pytest.mark.parametrize(("width", "counted"), [(250, 250), (400, 300)])

@@ -24,7 +24,8 @@ AT_A_STAGE = names(
 _AT_28_DAYS = names(
     "concrete_class cover axial_bending flexure ductility shear shear_crushing shear_strut shear_tie torsion punching "
     "crack_formation crack_width service_tension service_compression deflection camber vibration strand_anchorage "
-    "bar_anchorage stirrup_spacing local_pressure bearing_pressure corbel_concrete dapped_end_concrete socket_pressure"
+    "bar_anchorage stirrup_spacing local_pressure bearing_pressure corbel_concrete dapped_end_concrete socket_pressure "
+    "socket_strut"
 )
 _AGES = (0.5, 0.75, 1, 1.5, *range(2, 29))
 _AGGREGATES = (25, 19, 12.5, 9.5)

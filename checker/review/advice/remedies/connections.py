@@ -238,12 +238,13 @@ def _of_a_plain_end(draft: Draft) -> Iterator[Lever]:
 
 
 def _of_a_socket(draft: Draft) -> Iterator[Lever]:
-    helps = "socket_embedment socket_pressure socket_ties socket_vertical_steel connection_bar_spacing"
+    helps = "socket_embedment socket_pressure socket_strut socket_ties socket_vertical_steel connection_bar_spacing"
     yield from _longer(draft, "embedment_mm", 18, helps, 50, 1000)
-    yield from _longer(draft, "wall_mm", 18, "socket_thickness socket_vertical_steel", 10, 150)
+    helps = "socket_thickness socket_strut socket_vertical_steel connection_bar_spacing"
+    yield from _longer(draft, "wall_mm", 18, helps, 10, 150)
     yield from _longer(draft, "base_mm", 18, "socket_thickness", 10, 150)
     yield _counted(draft, "top_ties", "socket_ties connection_bar_spacing", (*STIRRUP_DIAMETERS[2:], 20.0), 8)
-    yield _counted(draft, "corner_bars", "socket_vertical_steel", BAR_DIAMETERS[1:-1])
+    yield _counted(draft, "corner_bars", "socket_vertical_steel connection_bar_spacing", BAR_DIAMETERS[1:-1])
     rougher = [setting({"interface": "rough"}, _ROUGH), setting({"interface": "keyed"}, _KEYED, 6)]
     if faces := rougher[("smooth", "rough", "keyed").index(draft["interface"]) :]:
         yield Lever("interface", Remedy.GEOMETRY, 15, names("socket_embedment socket_pressure socket_ties"), faces)
