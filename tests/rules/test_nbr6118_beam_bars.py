@@ -176,6 +176,21 @@ def test_a_layer_without_a_bar_at_each_face_is_no_skin():
     assert compared(skin_steel, skinned(DOUBLE_T | {"height_mm": 800}, 50, 400)) == [over(0, 1.2)]
 
 
+@pytest.mark.parametrize(
+    ("x", "counts"), [((85, 315), True), ((86, 315), False), ((85, 314), False), ((45, 95), False), ((175, 225), False)]
+)
+def test_skin_bars_lie_within_50_mm_of_the_cover_of_both_faces(x, counts):
+    element = beam(section=rectangle(400, 900), bars=[bars(4, 20, 50), bars(2, 10, 450, x_mm=list(x))])
+    assert compared(skin_steel, element)[0] == over(counts * mm2(1, 10) / 100, 3.6)
+
+
+@pytest.mark.parametrize(("x", "counts"), [((45, 555), True), ((195, 405), True), ((300, 555), False)])
+def test_in_a_flange_they_lie_at_its_faces_or_at_those_of_the_web(x, counts):
+    section = {"shape": "inverted_t", "width_mm": 600, "height_mm": 900, "web_mm": 300, "flange_mm": 300}
+    element = beam(section=section, bars=[bars(4, 20, 50), bars(2, 10, 200, x_mm=list(x))])
+    assert compared(skin_steel, element)[0] == over(counts * mm2(1, 10) / 100, 2.7)
+
+
 def test_the_spacing_of_the_skin_starts_at_the_main_bars_and_passes_over_a_lone_one():
     element = beam(section=rectangle(250, 620), bars=[bars(4, 20, 50), bars(1, 10, 200), bars(2, 10, 350)])
     assert compared(skin_steel, element)[1] == under(300, 570 / 3)
