@@ -32,14 +32,16 @@ from rules.sources import ND_ENGENHARIA, PCEB
     in_portuguese=(
         "A pressão não deve passar de 0,042 fcd nem de 1 MPa na junta a seco, e de 5 MPa na junta de argamassa. Usa-se "
         "a força de cálculo, que é a leitura mais a favor da segurança.\n\n"
-        "A força horizontal declarada sobre a argamassa não deve passar de 10% da menor força vertical."
+        "A força horizontal declarada em um `bearing_pad` desses tipos não deve passar de 10% da menor força vertical. "
+        "A do consolo ou da extremidade de viga dimensiona o tirante e não tem esse limite."
     ),
 )
 def bearing_pressure(seat: Seated | PadAnalysis) -> Findings:
     """The pressure is at most 0.042 fcd and 1 MPa on a dry joint, and 5 MPa on mortar. The design force is taken, which
     is the safer reading.
 
-    A horizontal force declared on a mortar bed is at most 10% of the least vertical one.
+    A horizontal force declared on a `bearing_pad` of either kind is at most 10% of the least vertical one. That of a
+    corbel or a beam's end sizes its tie, and is not held to this.
     """
     kind = seat.element.kind if isinstance(seat, PadAnalysis) else seat.element.bearing.kind
     if kind not in ("dry", "mortar"):

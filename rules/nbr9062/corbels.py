@@ -285,4 +285,7 @@ def corbel_embedment(corbel: CorbelAnalysis) -> Findings:
     length = given("l_disp", needed(corbel.element.tie.embedment_mm, "tie/embedment_mm"), MM)
     yield at_least(length, corbel.tie_anchorage, Text("Anchorage by NBR 6118 9.4.2", "Ancoragem por 9.4.2 da NBR 6118"))
     bars = needed(corbel.element.column_bars, "column_bars")
-    yield at_least(area_of(bars), corbel.tie_needed, Text("The column's bars", "Barras do pilar"))
+    required, strength = corbel.tie_needed, corbel.yield_stress(bars)
+    if strength.value < corbel.tie_stress.value:
+        required = step("A_s,nec", required * corbel.tie_stress / given("f_yd,p", strength.value, MPA), CM2)
+    yield at_least(area_of(bars), required, Text("The column's bars", "Barras do pilar"))

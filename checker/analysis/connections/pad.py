@@ -32,10 +32,12 @@ class PadAnalysis(ConnectionAnalysis):
         "displacement_mm": "displacement",
     }
     left_out = Text(
-        "Not checked: movement and rotation across the piece; errors in the slope of the faces; the stress in the "
-        "plates of a laminated pad; and the steel against splitting of the concrete.",
-        "Não verificados: deslocamento e rotação transversais à peça; erros de paralelismo das faces; a tensão nas "
-        "chapas da almofada fretada; e a armadura de fendilhamento do concreto.",
+        "Not checked: movement and rotation across the piece, and any at all on a dry or mortar joint; errors in the "
+        "slope of the faces; the stress in the plates of a laminated pad; "
+        "and the steel against splitting of the concrete.",
+        "Não verificados: deslocamento e rotação transversais à peça, e quaisquer na junta a seco ou de argamassa; "
+        "erros de paralelismo das faces; a tensão nas chapas da almofada fretada; "
+        "e a armadura de fendilhamento do concreto.",
     )
 
     @property
