@@ -1,9 +1,11 @@
 """Loads as actions, and their combinations by NBR 6118 11.7 and 11.8."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 from functools import reduce
+from itertools import chain
 from operator import add
 
 import numpy as np
@@ -76,15 +78,39 @@ class Action:
         return 1.0 if leading else psi_1 if combination is Combination.RARE else psi_0
 
 
-def leading_actions(actions: Sequence[Action]) -> Sequence[Action | None]:
-    """The cases of a combination: each variable action leads once."""
-    return [action for action in actions if action.psi] or [None]
+@dataclass(frozen=True)
+class Case:
+    """One way to combine the actions. It may be at a time `before` some have arrived."""
+
+    leader: Action | None
+    before: Action | None = None
+
+    def share(self, action: Action, combination: Combination) -> float:
+        if self.before and action.age >= self.before.age:
+            return 0.0
+        return action.share(combination, leading=action is self.leader)
+
+
+def load_cases(actions: Sequence[Action], *, in_turn_after: float = math.inf) -> list[Case]:
+    """Each variable action leads once. So it does before each permanent one that comes after an age and after a load.
+
+    A load that balances another, or holds it down, may not be there yet.
+    """
+
+    def led(present: Sequence[Action], before: Action | None) -> list[Case]:
+        return [Case(action, before) for action in present if action.psi] or [Case(None, before)]
+
+    loads = (a for a in actions if a.declared and a.declared.kind in ("permanent", "variable"))
+    start = max(in_turn_after, min((load.age for load in loads), default=math.inf))
+    later = {action.age: action for action in reversed(actions) if not action.psi and action.age > start}
+    early = (led([a for a in actions if a.age < age], later[age]) for age in sorted(later))
+    return [*led(actions, None), *chain.from_iterable(early)]
 
 
 def combined(
     combination: Combination,
     actions: Sequence[Action],
-    leaders: Sequence[Action | None],
+    cases: Sequence[Case],
     effects: dict[Action, Array],
     symbol: str,
     unit: Unit,
@@ -101,8 +127,8 @@ def combined(
     for action in actions:
         effect = effects[action]
         term: Term = given(f"{symbol}_{action.subscript}", effect[None, None], unit)
-        if action.psi:
-            shares = [action.share(combination, leading=action is leader) for leader in leaders]
+        if action.psi or cases[-1].before:
+            shares = [case.share(action, combination) for case in cases]
             if min(shares) < 1:
                 share = np.array(shares)[:, None, None, None] if shares[1:] else shares[0]
                 term = given(f"ψ_{action.subscript}", share) * term

@@ -58,6 +58,10 @@ _ON_THE_LEDGE = Text(
     "An L is loaded on one side. Give the eccentricity_mm of the load {name}, or t_knm in its forces.",
     "A viga em L é carregada de um só lado. Informe eccentricity_mm da ação {name}, ou t_knm em seus esforços.",
 )
+_TOPPING_ON_THE_LEDGE = Text(
+    'The floor brings its topping to the ledge of an L. Add a load of kind "topping_weight", with its eccentricity_mm.',
+    'O piso leva a capa até a aba da viga em L. Inclua uma ação do tipo "topping_weight", com eccentricity_mm.',
+)
 
 
 class BeamSpan(Span):
@@ -76,6 +80,10 @@ class BeamSpan(Span):
     @cached_property
     def may_hog(self) -> bool:
         return self.has_overhang or any(at.m_knm < 0 for load in self.loads for at in load.forces or ())
+
+    @property
+    def loads_may_help(self) -> bool:
+        return self.has_overhang or any(load.forces or load.eccentricity_mm or load.point_kn for load in self.loads)
 
     @property
     def faces(self) -> tuple[float, float]:
@@ -253,6 +261,9 @@ class BeamSpan(Span):
         if piece.element.section.shape == "l" and load and (load.kind in ("permanent", "variable") or load.forces):
             field = f"loads/{self.loads.index(load)}/eccentricity_mm"
             raise MissingData(field, reason=_ON_THE_LEDGE.format(name=load.name))
+        is_topping = piece.element.topping is not None and action is self.actions[1]
+        if piece.element.section.shape == "l" and is_topping and piece.load_width > piece.topping_width:
+            raise MissingData("loads", reason=_TOPPING_ON_THE_LEDGE)
         if action in self.construction:
             return self._eccentricity(self.actions[1])
         return piece.weight_eccentricity if action is self.actions[0] else 0.0

@@ -22,10 +22,8 @@ class Concurrent:
         patterns = [stage.span.pattern_moments(action) for action in stage.actions]
         owners = [action for action, rows in zip(stage.actions, patterns, strict=True) for _ in rows]
         self.stage, self.moments = stage, np.concatenate(patterns)
-        self.light = np.array([0.0 if action.psi else 1.0 for action in owners])
-        self.heavy = np.array(
-            [[a.gamma * a.share(Combination.NORMAL, leading=a is leader) for a in owners] for leader in stage.leaders]
-        )
+        shares = np.array([[case.share(a, Combination.NORMAL) for a in owners] for case in stage.load_cases])
+        self.light, self.heavy = shares * [not a.psi for a in owners], shares * [a.gamma for a in owners]
         """(case, part)"""
 
     def diagrams(self, sense: float, station: int) -> Array:
@@ -50,7 +48,7 @@ class Concurrent:
         moments, shears = sense * self.moments, np.array([self._shears, -self._shears])
         turning = np.divide(-shears, moments, out=np.zeros(shears.shape), where=np.abs(moments) > 1).clip(0)
         gains = shears[:, None] + np.concatenate([turning, 0 * turning[:, :1]], axis=1)[:, :, None] * moments
-        bounds = self.heavy @ gains.clip(0) + (self.light @ gains.clip(None, 0))[:, :, None]
+        bounds = self.heavy @ gains.clip(0) + self.light @ gains.clip(None, 0)
         greatest: Array = bounds.min(axis=1).max(axis=0).clip(0)
         return greatest
 

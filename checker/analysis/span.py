@@ -17,7 +17,7 @@ from checker.analysis.actions import (
     Action,
     Combination,
     combined,
-    leading_actions,
+    load_cases,
 )
 from checker.analysis.concrete import UNIT_WEIGHT
 from checker.analysis.gaps import MissingData, needed
@@ -62,6 +62,11 @@ class Span(ABC):
 
     @property
     def may_hog(self) -> bool:
+        return self.has_overhang
+
+    @property
+    def loads_may_help(self) -> bool:
+        """One may lessen what another does at a section that is checked."""
         return self.has_overhang
 
     # Actions
@@ -273,7 +278,8 @@ class Span(ABC):
         """Whether a bearing would have to pull, in service or under the wet topping."""
         wet = [a for a in self.actions if self.construction and a.age <= self.construction[0].age]
         for actions in filter(None, (list(self.actions), wet + list(self.construction))):
-            least = combined(Combination.NORMAL, actions, leading_actions(actions), self.reactions, "R", KN).value
+            cases = load_cases(actions, in_turn_after=0.0)
+            least = combined(Combination.NORMAL, actions, cases, self.reactions, "R", KN).value
             if least[..., 1, :].min() < 0:
                 return True
         return False

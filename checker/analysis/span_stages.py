@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from checker.analysis.actions import Action, Combination, combined, leading_actions
+from checker.analysis.actions import Action, Case, Combination, combined, load_cases
 from checker.analysis.bending import Bending, bending_resistance, side_by_side
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.concurrent import Concurrent
@@ -39,6 +39,7 @@ _LEAST_LEVEL = {"I": (1, 1), "II": (2, 1), "III": (3, 2), "IV": (3, 2)}
 """By exposure class, for pretensioning and for post-tensioning (Table 13.4)."""
 
 _LEADING = Text("{name} leading", "{name} como principal")
+_BEFORE = Text("before the arrival of {name}", "antes da aplicação de {name}")
 _ONLY_AT_THE_ENDS = Text(
     "The forces are given only where the prestress has not yet spread. Give them in the span too.",
     "Os esforços só foram dados onde a protensão ainda não se regularizou. Informe-os também no vão.",
@@ -76,25 +77,37 @@ class SpanStage(LoadedStage):
         return self.piece.flexural_factor("soffit")
 
     @cached_property
-    def leaders(self) -> Sequence[Action | None]:
-        return leading_actions(self.actions)
+    def load_cases(self) -> Sequence[Case]:
+        """What comes before a wet topping belongs to its stage."""
+        if not self.span.loads_may_help:
+            return load_cases(self.actions)
+        earlier = [wet.age for wet in self.piece.wet_topping if wet is not self]
+        return load_cases(self.actions, in_turn_after=max(earlier, default=0.0))
 
     @cached_property
     def cases(self) -> tuple[Text | None, ...]:
-        if len(self.leaders) == 1:
-            return (None,)
-        return tuple(_LEADING.format(name=action.name) for action in self.actions if action.psi)
+        return self._names(Combination.NORMAL)
+
+    def _names(self, combination: Combination) -> tuple[Text | None, ...]:
+        leaders, names = {case.leader for case in self.load_cases if not case.before}, []
+        is_led = len(leaders) > 1 and combination is not Combination.QUASI_PERMANENT
+        for case in self.load_cases:
+            parts = [_LEADING.format(name=case.leader.name)] if case.leader and is_led else []
+            if case.before:
+                parts.append(_BEFORE.format(name=case.before.name))
+            names.append(joined(parts) if parts else None)
+        return tuple(names)
 
     def grid_of(self, combination: Combination) -> Grid:
         """With the combination named."""
         if combination not in self._grids:
-            led = self.cases if combination is not Combination.QUASI_PERMANENT else (None,) * len(self.cases)
+            led = self._names(combination)
             names = tuple([joined([combination.value, case]) if case else combination.value for case in led])
             self._grids[combination] = Grid(self.grid.x, (names, *self.grid.cases[1:]))
         return self._grids[combination]
 
     def combine(self, combination: Combination, effects: Effects, symbol: str, unit: Unit) -> Term:
-        return combined(combination, self.actions, self.leaders, effects, symbol, unit)
+        return combined(combination, self.actions, self.load_cases, effects, symbol, unit)
 
     def envelope(self, effects: Effects) -> Array:
         """(sense, position), in the rare combination."""
@@ -105,9 +118,7 @@ class SpanStage(LoadedStage):
     @cached_property
     def _rare_shares(self) -> Array:
         """(case, action)"""
-        return np.array(
-            [[a.share(Combination.RARE, leading=a is leader) for a in self.actions] for leader in self.leaders]
-        )
+        return np.array([[case.share(a, Combination.RARE) for a in self.actions] for case in self.load_cases])
 
     # Ultimate
 
@@ -115,7 +126,7 @@ class SpanStage(LoadedStage):
     def design_moment(self) -> Quantity:
         toward_face = {action: SENSE * self.span.moments[action] for action in self.actions}
         return step(
-            "M_Sd", combined(Combination.NORMAL, self.actions, self.leaders, toward_face, "M", KNM, np.ones(1)), KNM
+            "M_Sd", combined(Combination.NORMAL, self.actions, self.load_cases, toward_face, "M", KNM, np.ones(1)), KNM
         )
 
     @cached_property
@@ -201,7 +212,7 @@ class SpanStage(LoadedStage):
         if combination not in self._moments:
             first, second = self._before_the_topping(combination), None
             if late := [action for action in self.actions if action.composite]:
-                second = step("M_2", combined(combination, late, self.leaders, self.span.moments, "M", KNM), KNM)
+                second = step("M_2", combined(combination, late, self.load_cases, self.span.moments, "M", KNM), KNM)
                 if self.span.may_hog:
                     first, second = first + least(second, 0), step("M_2,pos", greatest(second, 0), KNM)
             self._moments[combination] = step("M_1", first, KNM), second
@@ -209,7 +220,7 @@ class SpanStage(LoadedStage):
 
     def _before_the_topping(self, combination: Combination) -> Term:
         early = [action for action in self.actions if not action.composite]
-        return combined(combination, early, self.leaders, self.span.moments, "M", KNM)
+        return combined(combination, early, self.load_cases, self.span.moments, "M", KNM)
 
     def tension_at(self, combination: Combination, levels: Array) -> Term:
         """In the precast concrete at `levels` (level, position), each load on the section that exists at its age."""

@@ -40,7 +40,10 @@ _OVERTURNS = flaw(
         "With the overhang loaded, the other end lifts off its bearing.",
         "Com o balanço carregado, a outra extremidade se levanta do apoio.",
     ),
-    ("Shorten the overhang, or lighten it.", "Encurte o balanço ou reduza sua carga."),
+    (
+        "Shorten the overhang or lighten it; or see that its loads come no earlier than those of the span.",
+        "Encurte o balanço ou reduza sua carga; ou garanta que suas cargas não cheguem antes das do vão.",
+    ),
 )
 
 

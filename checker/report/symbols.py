@@ -230,7 +230,9 @@ SYMBOLS = {
     "φ_t": Text("diameter of the stirrups", "diâmetro dos estribos"),
     "ψ_1000": Text("relaxation at 1000 hours", "relaxação em 1000 horas"),
     "ψ_2,i": Text("quasi-permanent factor of action i", "fator quase permanente da ação i"),
-    "ψ_i": Text("combination factor of action i", "fator de combinação da ação i"),
+    "ψ_i": Text(
+        "combination factor of action i; 0 before it arrives", "fator de combinação da ação i; 0 antes de sua aplicação"
+    ),
 }
 
 OF_CONNECTIONS = {

@@ -49,12 +49,21 @@ def within_span_over(ratio: float, deflection: Quantity, service: Service, what:
     applies_to=(SlabAnalysis, BeamAnalysis),
     each_stage=True,
     in_portuguese=(
-        "Na combinação quase permanente, considerada a fluência, a flecha da peça não deve passar de 1/250 do vão."
+        "Na combinação quase permanente, considerada a fluência, a flecha da peça não deve passar de 1/250 do vão, "
+        "para baixo ou, no vão, para cima."
     ),
 )
 def deflection(service: Service) -> Findings:
-    """In the quasi-permanent combination, with creep, a piece sags by at most 1/250 of its span."""
-    yield from within_span_over(250, service.deflection.final, service)
+    """In the quasi-permanent combination, with creep, a piece sags by at most 1/250 of its span. Nor does its span
+    rise by more.
+    """
+    final, span = service.deflection.final, service.span
+    yield from within_span_over(250, final, service)
+    # The figure shown is the sag, unless the rise fails.
+    if (risen := span.in_span & (-final.value > span.length / 250)).any():
+        limit = step("δ_lim", given("l", span.length, MM) / 250, MM)
+        what = Text("Upward", "Para cima")
+        yield at_most(step("c_∞", -final, MM), limit, what, over=Grid(span.stations.x), where=risen)
 
 
 @rule(

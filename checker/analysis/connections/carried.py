@@ -70,7 +70,7 @@ class Carried:
     def design_reaction(self) -> float:
         """In service, or under the wet topping."""
         reactions, stages = self._reactions, (self.piece.service, *self.piece.wet_topping)
-        totals = (combined(Combination.NORMAL, stage.actions, stage.leaders, reactions, "R", KN) for stage in stages)
+        totals = (combined(Combination.NORMAL, stage.actions, stage.load_cases, reactions, "R", KN) for stage in stages)
         return max(float(total.value[..., 0, :].max()) for total in totals)
 
     def _sum(self, sense: int, *, variable: bool) -> Array:

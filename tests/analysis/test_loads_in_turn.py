@@ -1,0 +1,85 @@
+"""The time before a load arrives that would relieve another. The beam weighs 3.75 kN/m."""
+
+import pytest
+from pytest import approx
+
+import checker
+from checker.analysis.actions import Combination
+from checker.working.units import KNM
+from tests.analysis.spans import OWN, TOPPING, shape, station
+from tests.builders import analysed, bars, beam, find, line, point, pretensioned_beam, run, strands
+
+OVERHUNG = {"supports_m": [0.15, 4.15], "bars": [bars(4, 20, 50), bars(4, 20, 550)]}
+FLOOR = line(30, name="floor", age_days=30, to_m=4.15)
+WEIGHT_AT_MIDSPAN = OWN * (2 - 2.15**2 / 4)
+
+
+def facade(age, force=10):
+    return point(force, 6.15, name="facade", age_days=age)
+
+
+def names(stage):
+    return [case and case.en for case in stage.cases]
+
+
+@pytest.mark.parametrize(("age", "relief"), [(31, 0), (30, 10)])
+def test_a_load_on_the_overhang_relieves_the_span_only_once_it_is_there(age, relief):
+    piece = analysed(beam(loads=[FLOOR, facade(age)], **OVERHUNG))
+    service, middle = piece.service, station(piece, 2150)
+    assert service.design_moment.value[:, 0, 0, middle].max() / 1e6 == approx(1.3 * WEIGHT_AT_MIDSPAN + 84 - relief)
+    lasting = service.moments(Combination.QUASI_PERMANENT)[0].value[:, 0, 0, middle]
+    assert lasting.max() / 1e6 == approx(WEIGHT_AT_MIDSPAN + 60 - relief)
+
+
+def test_each_variable_load_that_is_there_by_then_leads_once():
+    people, stock = (line(5, "variable", name=name, age_days=age) for name, age in (("people", 60), ("stock", 180)))
+    service = analysed(beam(loads=[FLOOR, people, stock, facade(180)], **OVERHUNG)).service
+    assert names(service) == ["people leading", "stock leading", "people leading, before the arrival of facade"]
+    assert [case.en for case in service.grid_of(Combination.QUASI_PERMANENT).cases[0]][1:] == [
+        "quasi-permanent combination",
+        "quasi-permanent combination, before the arrival of facade",
+    ]
+
+
+def test_a_simple_span_under_spread_loads_needs_no_such_case():
+    assert names(analysed(beam(loads=[line(20, age_days=30), line(5, name="late", age_days=90)])).service) == [None]
+
+
+def test_what_comes_before_the_topping_is_taken_on_the_bare_piece():
+    loads = [FLOOR | {"age_days": 10}, facade(12), line(1, name="finishes", age_days=90)]
+    piece = analysed(beam(loads=loads, topping=TOPPING | {"age_days": 20}, **OVERHUNG))
+    assert names(piece.wet_topping[0]) == [None, "before the arrival of facade", "before the arrival of the topping"]
+    assert names(piece.service) == [None, "before the arrival of finishes"]
+
+
+def test_an_inverted_t_is_twisted_by_the_side_that_is_loaded_first():
+    sides = [line(24, name=str(age), age_days=age, eccentricity_mm=arm) for age, arm in ((30, -200), (90, 200))]
+    piece = analysed(beam(section=shape("inverted_t", 500, web=250, flange=200), loads=sides))
+    torque = piece.service.combine(Combination.NORMAL, piece.span.torques, "T", KNM).value
+    assert abs(torque).max() / 1e6 == approx(1.4 * 24 * 3 * 0.2)
+
+
+def test_the_overhang_may_not_be_loaded_before_what_holds_the_span_down():
+    assert run(beam(loads=[FLOOR, facade(30, 20)], **OVERHUNG)).id
+    with pytest.raises(checker.InputError, match="lifts off"):
+        run(beam(loads=[FLOOR, facade(29, 20)], **OVERHUNG))
+
+
+@pytest.mark.parametrize(
+    ("floor", "weights", "status"), [(2, [], "missing_data"), (0.25, [], "pass"), (2, [200], "pass")]
+)
+def test_an_l_must_say_where_the_topping_of_its_floor_lies(floor, weights, status):
+    loads = [{"name": "topping", "kind": "topping_weight", "eccentricity_mm": arm} for arm in weights]
+    topped = {"topping": TOPPING | {"width_mm": 250}, "load_width_m": floor, "stirrups__0__spacing_mm": 100}
+    cage = [bars(2, 20, y, x_mm=[50, 200]) for y in (50, 300, 550)]
+    element = beam(section=shape("l", 400, web=250, flange=200), bars=cage, loads=loads, **topped)
+    assert find(run(element), "torsion", "service").status == status
+
+
+@pytest.mark.parametrize(("levels", "rises_too_far"), [((70, 120), False), ((70, 120, 170), True)])
+def test_the_span_may_not_rise_by_more_than_it_may_sag(levels, rises_too_far):
+    element = pretensioned_beam(strands=[strands(4, y) for y in levels], loads=[])
+    rise, limit = -analysed(element).service.deflection.final.value.min(), 6000 / 250
+    check = find(run(element), "nbr6118.deflection")
+    assert (rise > limit, check.status == "fail") == (rises_too_far, rises_too_far)
+    assert (abs(check.value), check.limit) == approx((rise, limit))
