@@ -17,12 +17,15 @@ def signs_are_doubtful(load: BeamLoad, breaks: Sequence[float]) -> bool:
     """Frame programs differ in the sign of a shear, or omit it. Ours falls along a span under gravity, and the slope of
     the moment lies between its values at the two ends of an interval.
 
-    `breaks` are the supports that have an overhang, in mm. The shear jumps there, so it is not compared across them.
+    `breaks` are the supports that have an overhang, in mm. The shear jumps there, so it is not compared across one,
+    nor beside it unless both sides are given.
     """
     known = [(at.at_m, at.m_knm, at.v_kn) for at in load.forces or () if at.v_kn is not None]
     leeway, rise = _LEEWAY * max((abs(shear) for *_, shear in known), default=0.0), 0.0
+    twice = {first[0] for first, second in pairwise(known) if first[0] == second[0]}
     for (x0, m0, v0), (x1, m1, v1) in pairwise(known):
-        if not any(1000 * x0 - 1 <= at <= 1000 * x1 + 1 for at in breaks):
+        start, end = (1000 * x + way * (-1 if x in twice and x1 > x0 else 1) for x, way in ((x0, -1), (x1, 1)))
+        if not any(start <= at <= end for at in breaks):
             slope, rise = (m1 - m0) / (x1 - x0) if x1 > x0 else v0, rise + v1 - v0
             if leeway and not min(v0, v1) - leeway <= slope <= max(v0, v1) + leeway:
                 return True

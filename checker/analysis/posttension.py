@@ -19,6 +19,7 @@ from checker.working.units import GPA, MPA
 
 if TYPE_CHECKING:
     from checker.analysis.beam import BeamAnalysis
+    from checker.analysis.handling import HandlingStage
 
 _FRICTION = Text("friction, σpi·[1 − exp(−μ·Σα − k·x)]", "atrito, σpi·[1 − exp(−μ·Σα − k·x)]")
 _SET = Text("set of the wedges, by equal areas", "acomodação da ancoragem, pela igualdade de áreas")
@@ -82,12 +83,14 @@ class PostTension(Prestressing):
         return np.array(least)
 
     def marks(self, concrete: ConcreteState | None = None) -> list[float]:
-        """The points of the profiles, and where the steel that resists shear changes.
+        """The points of the profiles, the supports at stressing, and where the steel that resists shear changes.
 
         That is just inside each end, where a moment first tells the face in tension, and where a tendon crosses
         the centroid into the other half.
         """
         marks = from_both_ends(self.piece.length, [1.0])
+        if (stage := self.stage_before) and stage.declared.kind == "storage":
+            marks += stage.rigged.beam.supports.tolist()
         for group in self.groups:
             x, above = group.nodes, group.levels - self.piece.properties.cy
             marks += [at for at, _, _ in group.path.points]
@@ -150,6 +153,13 @@ class PostTension(Prestressing):
         at_strands = solved("σ_cp", self.concrete_stress(self.before_shortening(x).value, x), MPA, AT_STRANDS)
         ratio, pulls = self.modulus / given("E_ci,j", self.concrete.eci, GPA), given("n", self.pulls)
         return step("Δσ_el", ratio * at_strands * (pulls - 1) / (2 * pulls), MPA)
+
+    @cached_property
+    def stage_before(self) -> "HandlingStage | None":
+        """The last before the stressing. On its very day, only a storage is taken to come first."""
+        stages = [(stage, stage.declared.age_days or math.inf) for stage in self.piece.handling]
+        before = [s for s, age in stages if age < self.age or (age == self.age and s.declared.kind == "storage")]
+        return before[-1] if before else None
 
     def weight_moment(self, x: Array, stress: Array) -> Array:
         return self.piece.span.own_moment(x)

@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from checker.analysis.concrete import ConcreteState
+from checker.analysis.gaps import MissingData
 from checker.analysis.losses import StageLoss
+from checker.analysis.posttension import PostTension
 from checker.analysis.stage import PieceStage
 from checker.analysis.stations import SENSE, Grid, Stations
 from checker.analysis.steel import design_laws
@@ -28,6 +30,13 @@ GAMMA_P = given("γ_p", 1.1)
 _WEIGHT = Text(
     "moment of the weight over the whole length, at most what the prestress lifts off the bed",
     "momento do peso próprio no comprimento todo, limitado ao que a protensão levanta da pista",
+)
+_STORED = Text("moment of the weight on the supports of {name}", "momento do peso próprio sobre os apoios de {name}")
+_ERECTED = Text(
+    "The beam is erected before it is stressed. Add a storage stage after that, on the bearings or the props that "
+    "carry it meanwhile.",
+    "A viga é montada antes de ser protendida. Inclua em seguida uma etapa de armazenamento, sobre os apoios ou as "
+    "escoras que a sustentam nesse intervalo.",
 )
 _RESULTANT = Text(
     "resultant of the tensile stresses on the uncracked section", "resultante das tensões de tração no estádio I"
@@ -71,8 +80,15 @@ class Release(PieceStage):
 
     @cached_property
     def weight_moment(self) -> Quantity:
-        moment = self.piece.prestressing.weight_moment(self.stations.x, self.effective_stress)
-        return given("M_g", moment, KNM) if self.piece.is_post_tensioned else solved("M_g", moment, KNM, _WEIGHT)
+        prestressing, x = self.piece.prestressing, self.stations.x
+        if not isinstance(prestressing, PostTension):
+            return solved("M_g", prestressing.weight_moment(x, self.effective_stress), KNM, _WEIGHT)
+        stage = prestressing.stage_before
+        if stage and stage.declared.kind == "erection":
+            raise MissingData("stages", reason=_ERECTED)
+        if stage and stage.declared.kind == "storage":
+            return solved("M_g", stage.rigged.beam.moment(x)[0], KNM, _STORED.format(name=stage.name))
+        return given("M_g", prestressing.weight_moment(x, self.effective_stress), KNM)
 
     @cached_property
     def tension(self) -> Term:

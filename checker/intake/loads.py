@@ -35,6 +35,13 @@ _UNORDERED = flaw(
         "Liste as posições da esquerda para a direita, uma vez cada, ou duas para os dois lados de um salto.",
     ),
 )
+_TOPPED = flaw(
+    (
+        "A stage moves the bare piece, but the topping is cast before it, at {age} days.",
+        "As etapas movimentam a peça sem capa, mas a capa é moldada antes desta, aos {age} dias.",
+    ),
+    ("Correct this age or topping.age_days.", "Corrija esta idade ou topping.age_days."),
+)
 _OVERTURNS = flaw(
     (
         "With the overhang loaded, the other end lifts off its bearing.",
@@ -54,6 +61,9 @@ def impossible_loads(piece: SpanningAnalysis) -> Iterator[Flaw]:
     )
     if element.topping and element.topping.age_days < earliest:
         yield TOO_EARLY.about("topping/age_days", age=earliest)
+    for index, stage in enumerate(element.stages):
+        if element.topping and (stage.age_days or 0) > element.topping.age_days:
+            yield _TOPPED.about(f"stages/{index}/age_days", age=element.topping.age_days)
     loads = piece.loads
     for index, load in enumerate(loads):
         field, is_weight = f"loads/{index}", load.kind not in ("permanent", "variable")

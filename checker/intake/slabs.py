@@ -76,13 +76,6 @@ _FLAT = flaw(
     ),
     ("Give supports_m, and leave out tilt_up and lying_on.", "Informe supports_m e omita tilt_up e lying_on."),
 )
-_TOPPED = flaw(
-    (
-        "A stage moves the bare unit, but the topping is cast before it, at {age} days.",
-        "As etapas movimentam a peça sem capa, mas a capa é moldada antes desta, aos {age} dias.",
-    ),
-    ("Correct this age or topping.age_days.", "Corrija esta idade ou topping.age_days."),
-)
 _PRECAST = flaw(
     ("A hollow-core slab is precast.", "A laje alveolar é pré-moldada."),
     ('Use "factory" or "site".', 'Use "factory" ou "site".'),
@@ -144,8 +137,6 @@ def not_a_precast_floor(slab: SlabAnalysis) -> Iterator[Flaw]:
     for index, stage in enumerate(slab.element.stages):
         if stage.tilt_up or stage.lying_on != "soffit":
             yield _FLAT.about(f"stages/{index}/{'tilt_up' if stage.tilt_up else 'lying_on'}")
-        if (topping := slab.element.topping) and (stage.age_days or 0) > topping.age_days:
-            yield _TOPPED.about(f"stages/{index}/age_days", age=topping.age_days)
 
 
 def impossible_span(slab: SlabAnalysis) -> Iterator[Flaw]:

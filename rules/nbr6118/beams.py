@@ -1,6 +1,8 @@
 """What only a beam is asked, and its side of the detailing rules that it shares with columns."""
 
+from collections import Counter
 from itertools import pairwise
+from statistics import median_high
 
 import numpy as np
 
@@ -8,7 +10,6 @@ from checker.analysis.chords import Chords, anchorage_length, hook_factor
 from checker.analysis.layout import Layout, pairs_among
 from checker.analysis.posttension import PostTension
 from checker.analysis.stations import Grid
-from checker.analysis.steel import Bars
 from checker.engine import (
     BeamAnalysis,
     Comparison,
@@ -196,40 +197,45 @@ def stirrup_spacings(beam: BeamAnalysis) -> Findings:
     in_portuguese=(
         "Na viga com mais de 600 mm de altura, incluída a capa, cada face da alma deve ter 0,10% da área desta, sem "
         "precisar passar de 5 cm²/m, com barras a no máximo d/3 e 200 mm umas das outras.\n\n"
-        "Contam como pele as barras externas de cada camada a mais de 120 mm do fundo e do topo que tenha, junto "
-        "a cada face, uma barra a até 50 mm do cobrimento."
+        "Contam como pele as barras externas de cada nível a mais de 120 mm do fundo e do topo que tenha, junto "
+        "a cada face, uma barra a até 50 mm do cobrimento. Nenhuma conta mais que a mediana delas, pois a mais grossa "
+        "é armadura principal. Na seção caixão, toda a pele de cada parede fica na face externa."
     ),
 )
 def skin_steel(beam: BeamAnalysis) -> Findings:
     """In a beam over 600 mm deep with its topping, each face of the web has 0.10% of its area, though no more than
     5 cm²/m is asked, in bars at most d/3 and 200 mm apart.
 
-    The skin is the outer bars of each layer that lies more than 120 mm from the soffit and the top, and has one within
-    50 mm of the cover of every face.
+    The skin is the outer bars of each level that lies more than 120 mm from the soffit and the top, and has one within
+    50 mm of the cover of every face. None counts for more than their median, since a thicker one is main steel. Each
+    wall of a box has it all on its outer face.
     """
     if beam.total_height <= 600:
         raise NotApplicable(Text("The beam is at most 600 mm deep.", "A viga tem no máximo 600 mm de altura."))
     faces, height = 2 * (1 if beam.region.voids else len(beam.webs)), given("h", beam.height, MM)
-    skin = [bars for bars in beam.bars if 120 < bars.y < beam.height - 120 and _at_faces(beam, bars)]
+    inner = {bars.y for bars in beam.bars if 120 < bars.y < beam.height - 120}
+    skin = [area for y in sorted(inner) if (area := _at_each_face(beam, y))]
     web = given("b_w", 2 * beam.web_width / faces, MM)
     required = step("A_s,pele", least(0.001 * web, given("(A_s/s)_max", 0.5, CM2_PER_M)) * height, CM2)
-    yield at_least(given("A_s", sum(bars.unit_area for bars in skin), CM2), required)
+    yield at_least(given("A_s", sum(min(area, median_high(skin)) for area in skin), CM2), required)
     held = beam.bars if beam.is_post_tensioned else beam.layout.layers
-    levels = sorted(steel.y for steel in held if len(steel.x) >= faces)
+    levels = sorted(y for y, count in Counter(steel.y for steel in held for _ in steel.x).items() if count >= faces)
     if skin:
         gap = given("s", max(high - low for low, high in pairwise([min(levels[0], 60), *levels])), MM)
         widest = step("s_max", least(given("d", beam.height - levels[0], MM) / 3, 200), MM)
         yield at_most(gap, widest, Text("Spacing", "Espaçamento"), clause="18.3.5")
 
 
-def _at_faces(beam: BeamAnalysis, bars: Bars) -> bool:
-    """Of the web, or of the concrete that widens from it at that level. A box has only its outer two."""
-    reach, faces = needed(beam.element.cover_mm, "cover_mm") + 50 + bars.diameter / 2, []
+def _at_each_face(beam: BeamAnalysis, y: float) -> float:
+    """The area of the bar that every face has at a level: that of the web, or of the concrete that widens from it."""
+    reach, faces = needed(beam.element.cover_mm, "cover_mm") + 50, []
     for web in beam.webs:
-        around = [web, *(c for c in beam.region.chords(bars.y) if c.left < web.right and web.left < c.right)]
+        around = [web, *(chord for chord in beam.region.chords(y) if chord.left < web.right and web.left < chord.right)]
         faces += [[chord.left for chord in around], [chord.right for chord in around]]
     faces = [faces[0], faces[-1]] if beam.region.voids else faces
-    return len(bars.x) >= len(faces) and all(min(abs(x - at) for x in bars.x for at in face) <= reach for face in faces)
+    here = [(x, bars) for bars in beam.bars if bars.y == y for x in bars.x]
+    near = ([b.unit_area for x, b in here for at in face if abs(x - at) <= reach + b.diameter / 2] for face in faces)
+    return min(max(areas, default=0.0) for areas in near) if len(here) >= len(faces) else 0.0
 
 
 @rule(

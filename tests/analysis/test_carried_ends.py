@@ -154,3 +154,17 @@ def test_a_load_beside_the_support_is_not_counted_on_to_hold_the_pad_down():
     assert stated("pad_edge_lift", pad(load={"displacement_mm": 1}, end="left"), piece)[-1] == under(
         close(1000 * turn, 1e-3), 1000 * limit
     )
+
+
+def test_loads_are_added_one_by_one_from_that_which_turns_the_end_most_for_its_reaction():
+    piece = beam(loads=[moving(6, at) | {"name": str(at)} for at in (3.15, 3.45)])
+    added = {round(force - 1000 * OWN) for _, turn, force in carried(piece, "left").loaded_states if turn >= 0}
+    assert added == {0, 2700, 5700}
+
+
+def test_a_pad_holds_the_camber_with_the_weight_alone():
+    piece, stress = pretensioned_beam(), 1000 * OWN / (149 * 300)
+    turn, limit = carried(piece).permanent_rotation, 2 * 10 * stress / (10 * 5 + 2 * stress) / 150
+    ((early, _), _) = carried(piece).early_states
+    assert early <= turn
+    assert stated("pad_edge_lift", pad(load={"displacement_mm": 1}), piece)[2] == under(1000 * early, 1000 * limit)

@@ -66,7 +66,8 @@ def test_a_quarter_of_the_greatest_shear_is_let_pass_and_only_wind_may_lift(load
 
 
 @pytest.mark.parametrize(
-    ("positions", "is_doubted"), [((3.9, 4.4), False), ((4.15, 4.4), False), ((3.9, 4.15), False), ((4.2, 4.4), True)]
+    ("positions", "is_doubted"),
+    [((3.9, 4.4), False), ((4.15, 4.4), False), ((3.9, 4.15), False), ((4.2, 4.4), True), ((3.5, 4.1), True)],
 )
 def test_the_shear_may_jump_at_a_support_with_an_overhang(positions, is_doubted):
     load = frame((-60, 40), moments=(-30, -30), positions=positions)
@@ -85,7 +86,7 @@ def test_a_position_listed_twice_gives_both_sides_of_a_jump():
 
 @pytest.mark.parametrize("rule", ["shear_strut", "shear_tie"])
 def test_one_shear_at_a_support_with_an_overhang_is_not_enough(rule):
-    load = frame((40, -60), moments=(0, -40), positions=(0.15, 4.15))
+    load = frame((40, -10, -60), moments=(0, 30, -40), positions=(0.15, 2.15, 4.15))
     check = find(run(beam(loads=[WEIGHT, load], **OVERHUNG)), rule)
     assert (check.status, check.missing) == ("missing_data", ("/elements/0/loads/1/forces",))
     assert "at 4.15 m" in check.reason.en
@@ -113,6 +114,18 @@ def test_a_point_load_must_stand_at_one_of_the_positions(rule, at, status):
 def test_a_point_load_shows_as_a_kink_once_it_outweighs_the_load_of_its_interval(line, force, at, found):
     moments = [line * x * (6 - x) / 2 + force * min(x * (6 - at), at * (6 - x)) / 6 for x in range(7)]
     assert kinks(BeamLoad(**forces(*enumerate(moments), kind="permanent"))) == found
+
+
+@pytest.mark.parametrize(
+    ("sides", "is_doubted"), [((-20, 40), False), ((40, -20), True), ((-20, -20), True), ((40, 40), True)]
+)
+def test_each_side_of_a_jump_follows_the_moments_on_that_side(sides, is_doubted):
+    load = frame((-20, *sides, 40), moments=(0, -80, -80, 0), positions=(0.15, 4.15, 4.15, 6.15))
+    assert doubted(load, **OVERHUNG) == is_doubted
+
+
+def test_a_variable_load_in_doubt_is_taken_with_either_sign_too():
+    assert shears_of(frame((60, 0, 60), kind="variable"))[[0, -1]] == approx([1.3 * 11.25 + 84] * 2)
 
 
 def test_a_connection_takes_no_reaction_from_shears_in_doubt():

@@ -7,7 +7,19 @@ import checker
 from checker.analysis.actions import Combination
 from checker.working.units import KNM
 from tests.analysis.spans import OWN, TOPPING, shape, station
-from tests.builders import analysed, bars, beam, find, line, point, pretensioned_beam, run, strands
+from tests.builders import (
+    analysed,
+    bars,
+    beam,
+    find,
+    lift,
+    line,
+    point,
+    post_tensioned_beam,
+    pretensioned_beam,
+    run,
+    strands,
+)
 
 OVERHUNG = {"supports_m": [0.15, 4.15], "bars": [bars(4, 20, 50), bars(4, 20, 550)]}
 FLOOR = line(30, name="floor", age_days=30, to_m=4.15)
@@ -82,4 +94,34 @@ def test_the_span_may_not_rise_by_more_than_it_may_sag(levels, rises_too_far):
     rise, limit = -analysed(element).service.deflection.final.value.min(), 6000 / 250
     check = find(run(element), "nbr6118.deflection")
     assert (rise > limit, check.status == "fail") == (rises_too_far, rises_too_far)
-    assert (abs(check.value), check.limit) == approx((rise, limit))
+    assert (check.value, check.limit) == approx((rise if rises_too_far else -rise, limit))
+
+
+# What carries a post-tensioned beam until it is stressed, at 7 days
+
+
+def stage(kind, age):
+    return lift(1.234, 5.066, name=kind, kind=kind, age_days=age)
+
+
+@pytest.mark.parametrize(
+    ("stages", "stored"),
+    [
+        ([stage("storage", 3)], True),
+        ([stage("storage", 7)], True),
+        ([stage("storage", 8)], False),
+        ([stage("storage", 3), stage("transport", 5)], False),
+        ([stage("storage", 3), stage("erection", 7)], True),
+        ([stage("erection", 3), stage("storage", 4)], True),
+    ],
+)
+def test_the_transfer_is_on_the_supports_of_a_storage_that_comes_just_before_it(stages, stored):
+    piece = analysed(post_tensioned_beam(stages=stages))
+    moment = piece.release.weight_moment.value / 1e6
+    assert moment[station(piece, 3150)] == approx(OWN * (3.832**2 / 8 - 1.234**2 / 2) if stored else OWN * 4.5)
+    assert moment.min() == approx(-OWN * 1.234**2 / 2 if stored else 0, abs=1e-6)
+
+
+def test_a_beam_erected_before_it_is_stressed_must_say_what_carries_it():
+    check = find(run(post_tensioned_beam(stages=[stage("erection", 6)])), "transfer_tension")
+    assert (check.status, check.missing) == ("missing_data", ("/elements/0/stages",))

@@ -250,3 +250,19 @@ def test_the_construction_load_twists_the_beam_as_the_topping_under_it_does(torq
     weights = [forces((1, 9, 7)), forces((1, 6, 5, torque), kind="topping_weight")]
     span = analysed(beam(topping=TOPPING, loads=weights)).span
     assert span.torques[span.construction[0]][:, 0] == approx(expected)
+
+
+@pytest.mark.parametrize("overhung", [(True, False), (False, True)])
+def test_the_tip_of_an_overhang_counts_as_hogging_and_a_plain_end_does_not(overhung):
+    supports = [1 if overhung[0] else 0.15, 5.3 if overhung[1] else 6.15]
+    assert analysed(beam(supports_m=supports)).service.hogs[[0, -1]].tolist() == list(overhung)
+
+
+@pytest.mark.parametrize(("at", "added"), [(1.35, 40), (4.95, 40), (3.17, 0)])
+def test_within_a_depth_of_a_point_load_the_anchorage_of_the_strands_is_checked_finely(at, added):
+    """The sleeved layer is anchored about 2.3 m from each end, and the other by 1.6 m."""
+    layers = [strands(4, 120), strands(2, 180, debonded_m=0.7)]
+    x = analysed(pretensioned_beam(strands=layers, loads=[point(10, at)])).span.stations.x - 1000 * at
+    steps = [side * 24 * step for side in (-1, 1) for step in range(1, 34)]
+    found = [step for step in steps if np.abs(x - step).min() < 1e-6]
+    assert len([step for step in found if 144 <= abs(step) <= 600]) == added

@@ -121,6 +121,14 @@ BAD = [
         "topping/least_thickness_mm",
         "more than",
     ),
+    (
+        beam(
+            topping={"thickness_mm": 50, "width_mm": 250, "fck_mpa": 30, "age_days": 20},
+            stages=[{"name": "lift", "kind": "erection", "age_days": 21, "supports_m": [1, 5]}],
+        ),
+        "stages/0/age_days",
+        "topping is cast before it",
+    ),
     (loaded(forces(3, 7)), "loads/0/forces/1/at_m", "beyond the end"),
     (loaded(forces(3, 3, 3)), "loads/0/forces/2/at_m", "each once"),
     (loaded(forces(3, 3.0005)), "loads/0/forces/1/at_m", "each once"),

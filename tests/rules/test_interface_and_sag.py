@@ -75,6 +75,17 @@ def test_between_two_positions_a_frames_hogging_dies_out_along_its_parabola():
     assert stated("interface_shear", in_a_frame(moments, **TOP_BARS))[1] == untied(YIELDED, 1200)
 
 
+def test_hogging_may_die_out_along_its_parabola_beside_the_far_support():
+    moments = [5 * (0.7 - 0.5 * i) * (1.3 + 0.5 * i) for i in range(13)]
+    assert max(found.end for found in stretches(analysed(in_a_frame(moments)).service, 1)) == close(850)
+
+
+def test_the_steepest_hogging_has_the_overhang_and_the_span_both_loaded():
+    element = topped(supports_m=[0.15, 4.65], loads=[line(30, "variable")], **TOP_BARS)
+    both = close((WEIGHTS + 42) * 1650**2 / 2), close(4650 - 1650**2 / 4500)
+    assert both in [(found.moment, found.end) for found in stretches(analysed(element).service, 1)]
+
+
 def test_each_support_of_a_frame_is_checked_though_the_whole_span_hogs():
     moments = [-50 - 5 * (i - 7) ** 2 for i in range(13)]
     service = analysed(in_a_frame(moments, **TOP_BARS)).service

@@ -191,6 +191,12 @@ def test_in_a_flange_they_lie_at_its_faces_or_at_those_of_the_web(x, counts):
     assert compared(skin_steel, element)[0] == over(counts * mm2(1, 10) / 100, 2.7)
 
 
+def test_a_thick_layer_among_the_skin_counts_as_a_thin_one_and_a_face_may_have_layers_of_its_own():
+    sides = [bars(1, size, y, x_mm=[x]) for y in (330, 500, 670) for x, size in ((45, 8), (355, 10))]
+    element = beam(section=rectangle(400, 800), bars=[bars(4, 20, 50), bars(2, 25, 150), *sides])
+    assert compared(skin_steel, element) == [over(mm2(4, 8) / 100, 3.2), under(180, 200)]
+
+
 def test_the_spacing_of_the_skin_starts_at_the_main_bars_and_passes_over_a_lone_one():
     element = beam(section=rectangle(250, 620), bars=[bars(4, 20, 50), bars(1, 10, 200), bars(2, 10, 350)])
     assert compared(skin_steel, element)[1] == under(300, 570 / 3)
