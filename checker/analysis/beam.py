@@ -12,6 +12,7 @@ from checker.analysis.beam_span import BeamSpan
 from checker.analysis.caged import CagedAnalysis
 from checker.analysis.chords import Chords
 from checker.analysis.concrete import UNIT_WEIGHT
+from checker.analysis.frame_span import FrameSpan
 from checker.analysis.gaps import MissingData, needed
 from checker.analysis.layout import Layout, spread
 from checker.analysis.posttension import PostTension
@@ -271,7 +272,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
 
     @cached_property
     def span(self) -> BeamSpan:
-        return BeamSpan(self)
+        return (FrameSpan if any(load.forces for load in self.element.loads or ()) else BeamSpan)(self)
 
     @property
     def has_span(self) -> bool:
@@ -323,7 +324,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
 
     def notes(self) -> Iterator[Text]:
         yield from super().notes()
-        if self.span.is_from_forces:
+        if isinstance(self.span, FrameSpan):
             positions = [Text("{at}", "{at}").format(at=at / 1000) for at in sorted(set(self.span.stations.x.tolist()))]
             yield _ONLY_GIVEN.format(positions=joined(positions, "; "))
             yield from (_EITHER_SIGN.format(name=load.name) for load in self.span.with_doubtful_signs)

@@ -256,7 +256,11 @@ class Span(ABC):
         return self._effects(self._shear)
 
     def _shear(self, beam: Beam) -> Array:
-        return beam.shear(self.stations.x, self.stations.past)
+        return beam.shear(self._for_shear.x, self._for_shear.past)
+
+    @property
+    def _for_shear(self) -> Stations:
+        return self.stations
 
     @property
     def shears_on_stirrups(self) -> Effects:

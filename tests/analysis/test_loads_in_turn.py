@@ -118,8 +118,9 @@ def stage(kind, age):
 def test_the_transfer_is_on_the_supports_of_a_storage_that_comes_just_before_it(stages, stored):
     piece = analysed(post_tensioned_beam(stages=stages))
     moment = piece.release.weight_moment.value / 1e6
-    assert moment[station(piece, 3150)] == approx(OWN * (3.832**2 / 8 - 1.234**2 / 2) if stored else OWN * 4.5)
-    assert moment.min() == approx(-OWN * 1.234**2 / 2 if stored else 0, abs=1e-6)
+    overhang = 1.234 if stored else 0.15
+    assert moment.min() == approx(-OWN * overhang**2 / 2)
+    assert moment[station(piece, 3150)] == approx(moment.min() + OWN * (6.3 - 2 * overhang) ** 2 / 8)
 
 
 def test_a_beam_erected_before_it_is_stressed_must_say_what_carries_it():

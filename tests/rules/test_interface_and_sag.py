@@ -81,8 +81,8 @@ def test_hogging_may_die_out_along_its_parabola_beside_the_far_support():
 
 
 def test_the_steepest_hogging_has_the_overhang_and_the_span_both_loaded():
-    element = topped(supports_m=[0.15, 4.65], loads=[line(30, "variable")], **TOP_BARS)
-    both = close((WEIGHTS + 42) * 1650**2 / 2), close(4650 - 1650**2 / 4500)
+    element = topped(supports_m=[0.15, 4.65], loads=[line(10, "variable")], **TOP_BARS)
+    both = close((WEIGHTS + 14) * 1650**2 / 2), close(4650 - 1650**2 / 4500)
     assert both in [(found.moment, found.end) for found in stretches(analysed(element).service, 1)]
 
 

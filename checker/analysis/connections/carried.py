@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from checker.analysis.actions import Combination, combined
-from checker.analysis.beam_span import BeamSpan
+from checker.analysis.frame_span import FrameSpan
 from checker.analysis.gaps import MissingData
 from checker.analysis.span import Effects
 from checker.analysis.spanning import SpanningAnalysis
@@ -55,7 +55,7 @@ class Carried:
         with self.consulted():
             span, actions = self.piece.span, self.piece.service.actions
             reactions = dict(span.reactions)
-            if isinstance(span, BeamSpan) and span.is_from_forces:
+            if isinstance(span, FrameSpan):
                 span.require_ends()
                 if any(span.overhangs[end] for end in self.ends):
                     raise MissingData("supports", reason=_OVERHUNG)

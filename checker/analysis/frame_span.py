@@ -1,0 +1,206 @@
+"""A beam with the forces of the designer's frame analysis. Its other loads act on the simple span."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+
+from checker.analysis.actions import Action
+from checker.analysis.beam_span import BeamSpan
+from checker.analysis.gaps import MissingData
+from checker.analysis.given_forces import kinks, signs_are_doubtful
+from checker.analysis.span import Effects
+from checker.analysis.stations import SENSE, Stations
+from checker.lazy import cached_property
+from checker.mechanics.beam import Loading
+from checker.mechanics.numerics import Array
+from checker.model.loads import BeamLoad, Load
+from checker.model.text import Text
+
+_NO_WEIGHT = Text(
+    'Beside loads given as forces, the checker adds no weight by itself. Add a load of kind "{kind}": with its forces, '
+    "or with none to have it on the simple span.",
+    "Com ações dadas por esforços, o verificador não acrescenta pesos por conta própria. Inclua uma ação "
+    'do tipo "{kind}": com seus esforços, ou sem eles para que seja calculada no vão biapoiado.',
+)
+_LEFT_OUT = Text("The load {name} gives no {key} at {at} m.", "A ação {name} não informa {key} em {at} m.")
+_SPARSE = Text(
+    "This needs the whole moment diagram. Give forces at the centres of both supports, at every tenth of the span, and "
+    "as closely along any overhang, to its tip.",
+    "Isto exige o diagrama de momentos completo. Informe forces no eixo dos dois apoios, a cada décimo do vão e, com o "
+    "mesmo espaçamento, ao longo de qualquer balanço, até a ponta.",
+)
+_UNLISTED = Text(
+    "Only the positions of the forces are checked, and the point load {name} is at none. Give forces at {at} m too.",
+    "Só se verificam as posições dos esforços, e a carga concentrada {name} não está em nenhuma. Informe forces "
+    "também em {at} m.",
+)
+_ONE_SIDE = Text(
+    "The shear jumps at the support at {at} m, and the load {name} gives it once. List that position twice: just "
+    "before the support, and just after it.",
+    "A força cortante salta no apoio em {at} m, e a ação {name} a informa uma só vez. Repita essa posição: logo antes "
+    "do apoio e logo depois dele.",
+)
+_NO_ENDS = Text(
+    "This needs the forces at both supports. Give them there, with v_kn.",
+    "Isto exige os esforços nos dois apoios. Informe-os nesses pontos, com v_kn.",
+)
+
+
+class FrameSpan(BeamSpan):
+    """Its stations are the positions given."""
+
+    is_from_forces, relief, loads_may_help = True, 0.0, True
+
+    @cached_property
+    def may_hog(self) -> bool:
+        return self.has_overhang or any(at.m_knm < 0 for load in self.loads for at in load.forces or ())
+
+    # Actions
+
+    @cached_property
+    def actions(self) -> tuple[Action, ...]:
+        for kind in ("self_weight", *["topping_weight"] * bool(self.piece.element.topping)):
+            if all(load.kind != kind for load in self.loads):
+                raise MissingData("loads", reason=_NO_WEIGHT.format(kind=kind))
+        return super().actions
+
+    def _loading(self, load: Load | BeamLoad) -> Loading:
+        return Loading() if isinstance(load, BeamLoad) and load.forces else super()._loading(load)
+
+    # Positions
+
+    @cached_property
+    def stations(self) -> Stations:
+        listed = [_positions(load) for load in self.loads]
+        twice = [at for positions in listed for before, at in pairwise(positions) if at == before]
+        points = [round(1000 * load.at_m, 6) for load in self.loads if load.at_m is not None]
+        supports = [round(at, 6) for at in self.supports]
+        extent = round(self.extent[0], 6), round(self.extent[1], 6)
+        return Stations.only(set().union(*listed), extent, [*self.piece.changes, *supports, *points, *twice])
+
+    @cached_property
+    def _for_shear(self) -> Stations:
+        """Forces given over a bearing, or behind it, are those of the span's end, and so is what is added to them."""
+        return Stations(self.stations.x.clip(*self.extent), self.stations.past)
+
+    @cached_property
+    def middle(self) -> float:
+        """The position given that is nearest."""
+        return float(self.stations.x[np.abs(self.stations.x - super().middle).argmin()])
+
+    @property
+    def concentrated(self) -> set[float]:
+        return super().concentrated.union(*(kinks(load) for load in self.loads))
+
+    @property
+    def _overhung_supports(self) -> list[float]:
+        return [at for at, overhang in zip(self.supports, self.overhangs, strict=True) if overhang]
+
+    # What they may lack
+
+    def require_whole_diagram(self) -> None:
+        x = self.stations.x
+        at_supports = np.abs(x[:, None] - np.array([*self.supports, *self.extent])).min(axis=0).max() <= 1
+        if not (at_supports and np.diff(x).max() <= 0.105 * self.length):
+            raise MissingData("loads", reason=_SPARSE)
+        for gap in self.unseen_points():
+            raise gap
+
+    def require_ends(self) -> None:
+        if np.abs(self.stations.x[:, None] - self.supports).min(axis=0).max() > self.half_bearing + 1:
+            raise MissingData("loads", reason=_NO_ENDS)
+
+    def unseen_points(self) -> Iterator[MissingData]:
+        for load in self.loads:
+            if load.at_m is not None and np.abs(self.stations.x - 1000 * load.at_m).min() > 1:
+                yield MissingData("loads", reason=_UNLISTED.format(name=load.name, at=load.at_m))
+
+    def unseen_sides(self) -> Iterator[MissingData]:
+        for support in self._overhung_supports:
+            for index, load in enumerate(self.loads):
+                if sum(abs(at - support) <= 1 for at in _positions(load)) == 1:
+                    reason = _ONE_SIDE.format(name=load.name, at=support / 1000)
+                    yield MissingData(f"loads/{index}/forces", reason=reason)
+
+    # Effects
+
+    def _given(self, load: BeamLoad, key: Literal["m_knm", "v_kn", "t_knm"]) -> Array:
+        listed = [(at, getattr(forces, key)) for at, forces in zip(_positions(load), load.forces or (), strict=True)]
+        sides = dict(reversed(listed)), dict(listed)
+        values = [sides[past].get(at) for at, past in self.stations.pairs]
+        if None in values:
+            reason = _LEFT_OUT.format(name=load.name, key=key, at=float(self.stations.x[values.index(None)]) / 1000)
+            raise MissingData(f"loads/{self.loads.index(load)}/forces", reason=reason)
+        given: Array = np.array(values, dtype=float) * (1e3 if key == "v_kn" else 1e6)
+        return given
+
+    def _with_given(self, effects: Effects, key: Literal["m_knm", "v_kn", "t_knm"]) -> Effects:
+        for action in self.actions:
+            load = action.declared
+            if isinstance(load, BeamLoad) and load.forces and (key != "t_knm" or _has_torque(load)):
+                values = self._given(load, key)
+                effects[action] = np.array([values.clip(0), values.clip(None, 0)] if action.psi else [values, values])
+        return effects
+
+    @cached_property
+    def moments(self) -> Effects:
+        return self._with_given(super().moments, "m_knm")
+
+    @cached_property
+    def shears(self) -> Effects:
+        """A shear whose sign is in doubt is taken with either."""
+        effects = self._with_given(super().shears, "v_kn")
+        for action in self.actions:
+            if action.declared in self.with_doubtful_signs:
+                effects[action] = _either_way(effects[action])
+        return effects
+
+    @cached_property
+    def with_doubtful_signs(self) -> list[BeamLoad]:
+        return [load for load in self.loads if load.forces and signs_are_doubtful(load, self._overhung_supports)]
+
+    def _eccentricity(self, action: Action) -> float:
+        load = action.declared
+        return 0.0 if isinstance(load, BeamLoad) and _has_torque(load) else super()._eccentricity(action)
+
+    @cached_property
+    def torques(self) -> Effects | None:
+        """Nothing tells which way the frame's torques turn, so those of eccentric loads are taken either way."""
+        if not any(map(_has_torque, self.loads)):
+            return super().torques
+        arms = {action: self._eccentricity(action) for action in self.actions + self.construction}
+        effects = {action: _either_way(effect) for action, effect in self._twisted_by(arms).items()}
+        for works in self.construction:  # It stands on the topping, and twists the beam in proportion.
+            topping = self.actions[1]
+            if isinstance(topping.declared, BeamLoad) and _has_torque(topping.declared):
+                given = self._given(topping.declared, "t_knm") * works.loading.total / topping.loading.total
+                effects[works] = np.array([given.clip(0), given.clip(None, 0)])
+        return self._with_given(effects, "t_knm")
+
+    def pattern_moments(self, action: Action) -> Array:
+        if isinstance(action.declared, BeamLoad) and action.declared.forces:
+            return self._given(action.declared, "m_knm")[None]
+        return super().pattern_moments(action)
+
+    def own_moment(self, x: Array) -> Array:
+        """The designer's where it is given."""
+        load = self.actions[0].declared
+        if isinstance(load, BeamLoad) and load.forces and np.isin(x, self.stations.x).all():
+            moment: Array = self._given(load, "m_knm")[self.stations.x.searchsorted(x)]
+            return moment
+        return super().own_moment(x)
+
+
+def _positions(load: BeamLoad) -> list[float]:
+    return [round(1000 * at.at_m, 6) for at in load.forces or ()]
+
+
+def _either_way(effect: Array) -> Array:
+    both: Array = SENSE * np.abs(effect).max(axis=0)
+    return both
+
+
+def _has_torque(load: BeamLoad) -> bool:
+    return any(at.t_knm is not None for at in load.forces or ())
