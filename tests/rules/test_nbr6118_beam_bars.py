@@ -197,6 +197,12 @@ def test_a_thick_layer_among_the_skin_counts_as_a_thin_one_and_a_face_may_have_l
     assert compared(skin_steel, element) == [over(mm2(4, 8) / 100, 3.2), under(180, 200)]
 
 
+def test_of_two_bars_by_one_face_the_thicker_counts():
+    level = [bars(2, 10, 450), bars(2, 6.3, 450, x_mm=[75, 325])]
+    element = beam(section=rectangle(400, 900), bars=[bars(4, 20, 50), *level])
+    assert compared(skin_steel, element)[0] == over(mm2(1, 10) / 100, 3.6)
+
+
 def test_the_spacing_of_the_skin_starts_at_the_main_bars_and_passes_over_a_lone_one():
     element = beam(section=rectangle(250, 620), bars=[bars(4, 20, 50), bars(1, 10, 200), bars(2, 10, 350)])
     assert compared(skin_steel, element)[1] == under(300, 570 / 3)
