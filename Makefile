@@ -20,7 +20,7 @@ differential: setup
 	NBRCHECK_TEST_SEEDS=2000 $(BIN)/python -m pytest -s tests/proof/test_differential.py
 
 properties: setup
-	NBRCHECK_TEST_SEEDS=300 $(BIN)/python -m pytest tests/proof/test_properties.py tests/proof/test_equilibrium.py
+	NBRCHECK_TEST_SEEDS=300 $(BIN)/python -m pytest --numprocesses 2 tests/proof/test_properties.py tests/proof/test_equilibrium.py
 
 mutation: setup
 	$(BIN)/python -m tests.mutation $(ARGS)

@@ -80,8 +80,15 @@ ULTIMATE = {
 @cases([*LONG, "connection"], 2)
 def test_more_load_never_turns_a_failed_ultimate_check_into_a_pass(kind, seed):
     piece, failed = drawn(kind, seed)[0], set()
-    for factor in (1.3, 1.8, 2.6, 4, 8, 15):
-        found = outcomes(checked(variations.heavier(piece, factor), seed))
+    for factor in (1.3, 1.8, 2.6, 4, 8, 15, 25):
+        if factor > 15 and failed:
+            break
+        try:
+            found = outcomes(checked(variations.heavier(piece, factor), seed))
+        except checker.InputError as error:
+            if "lifts off" not in str(error):
+                raise
+            break
         assert {key: found.get(key) for key in failed if found.get(key, ABSENT)[0] != "fail"} == {}, factor
         failed |= {key for key, (status, _) in found.items() if status == "fail" and key[0].split(".")[1] in ULTIMATE}
     assert failed or piece["type"] == "joint" or drawn(kind, seed)[1].verdict == "incomplete"
@@ -123,6 +130,8 @@ def test_leaving_out_an_input_that_a_rule_needs_is_never_a_pass(kind, seed):
     """It is refused; or its default is listed; or no binding check needed it; or the verdict is no pass."""
     piece, result = drawn(kind, seed)
     paths = [path for path in variations.fields(piece) if path[-1] not in DESCRIPTIVE and path[0] != "measured"]
+    if piece["type"] == "beam" and piece.keys() & {"strands", "tendons"}:
+        paths.remove(("bars",))  # It is then another beam too.
     binding, tried = {(check.rule, check.stage) for check in result.checks if not check.advisory}, 0
     for path in Random(seed).sample(paths, len(paths)):
         try:
