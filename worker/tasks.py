@@ -16,6 +16,7 @@ from checker.service.refusals import CannotStart
 from checker.service.settings import read_settings
 from checker.service.store.database import UNAVAILABLE, Database
 from checker.service.store.jobs import Kind
+from worker import acknowledgement
 
 _log = logging.getLogger("checker.worker")
 
@@ -23,6 +24,7 @@ try:
     settings = read_settings()
 except CannotStart as error:
     sys.exit(str(error))
+acknowledgement.install()
 app = celery_app(settings)
 
 

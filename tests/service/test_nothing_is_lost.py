@@ -112,6 +112,16 @@ def test_redis_restarts_empty(deployment, postgresql):
     deployment.assert_each_has_one_result([*ids, deployment.client.submit()])
 
 
+def test_a_worker_goes_on_after_redis_froze_as_it_acknowledged_a_message(deployment, postgresql):
+    deployment.start(postgresql)
+    ids, _ = deployment.held(behind=0)
+    deployment.redis.process.send_signal(signal.SIGSTOP)
+    deployment.release()
+    until(lambda: "Couldn't ack" in deployment.worker.log.read_text())
+    deployment.redis.process.send_signal(signal.SIGCONT)
+    deployment.assert_each_has_one_result([*ids, deployment.client.submit()])
+
+
 @pytest.mark.parametrize("state", ["down", "frozen"])
 def test_redis_does_not_answer_at_submit_time(deployment, postgresql, state):
     client, broker = deployment.start(postgresql), deployment.redis
