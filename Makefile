@@ -12,9 +12,10 @@ demo: setup
 serve: setup
 	scripts/with-libraries $(BIN)/nbrcheck serve
 
+# Three processes fill two cores, since the tests of the service mostly wait.
 test:
 	@scripts/setup --for-tests
-	scripts/with-libraries $(BIN)/python -m pytest --numprocesses 2 --dist worksteal
+	scripts/with-libraries $(BIN)/python -m pytest --numprocesses 3 --dist worksteal
 
 differential: setup
 	NBRCHECK_TEST_SEEDS=2000 $(BIN)/python -m pytest -s tests/proof/test_differential.py

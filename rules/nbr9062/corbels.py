@@ -287,9 +287,6 @@ def corbel_embedment(corbel: CorbelAnalysis) -> Findings:
     bars = needed(corbel.element.column_bars, "column_bars")
     required, strength = corbel.tie_needed, corbel.yield_stress(bars)
     if strength.value < corbel.tie_stress.value:
-        required = step(
-            "A_s,nec",
-            required * corbel.tie_stress / step("f_yd,p", corbel.yield_strength(bars) / corbel.gamma_s, MPA),
-            CM2,
-        )
+        weaker = step("f_yd,p", corbel.yield_strength(bars) / corbel.gamma_s, MPA)
+        required = step("A_s,nec", required * corbel.tie_stress / weaker, CM2)
     yield at_least(area_of(bars), required, Text("The column's bars", "Barras do pilar"))
