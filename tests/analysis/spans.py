@@ -4,7 +4,7 @@ from math import pi, sqrt
 
 import numpy as np
 
-from tests.builders import post_tensioned_beam, tendon
+from tests.builders import bars, post_tensioned_beam, tendon
 
 # Of `builders.beam`: 250 × 600 mm, in C40 with granite.
 AREA, INERTIA, OWN = 150e3, 4.5e9, 3.75
@@ -14,6 +14,7 @@ FCTD, FYD, FPYD = 0.7 * FCTM / 1.4, 500 / 1.15, 0.9 * 1900 / 1.15
 WEIGHT = {"name": "own weight", "kind": "self_weight"}
 TOPPING = {"thickness_mm": 100, "width_mm": 1000, "fck_mpa": 40, "age_days": 30, "interface": "rough"}
 PROPERTIES = {"shape": "properties", "area_m2": 0.15, "inertia_m4": 0.0045, "centroid_mm": 300}
+OVERHUNG = {"supports_m": [0.15, 4.15], "bars": [bars(4, 20, 50), bars(4, 20, 550)]}
 
 
 def station(piece, x):

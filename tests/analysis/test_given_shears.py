@@ -9,8 +9,8 @@ from pytest import approx
 import checker
 from checker.analysis.given_forces import kinks
 from checker.model.loads import BeamLoad
-from tests.analysis.spans import forces
-from tests.builders import analysed, bars, beam, find, point, run, submission
+from tests.analysis.spans import OVERHUNG, forces
+from tests.builders import analysed, beam, find, point, run, submission
 from tests.connections import corbel
 
 WEIGHT = {"name": "weight", "kind": "self_weight"}
@@ -72,9 +72,6 @@ def test_a_quarter_of_the_greatest_shear_is_let_pass_and_only_wind_may_lift(load
 def test_the_shear_may_jump_at_a_support_with_an_overhang(positions, is_doubted):
     load = frame((-60, 40), moments=(-30, -30), positions=positions)
     assert doubted(load, supports_m=[0.15, 4.15]) == is_doubted
-
-
-OVERHUNG = {"supports_m": [0.15, 4.15], "bars": [bars(4, 20, 50), bars(4, 20, 550)]}
 
 
 def test_a_position_listed_twice_gives_both_sides_of_a_jump():

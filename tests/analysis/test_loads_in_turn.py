@@ -6,7 +6,7 @@ from pytest import approx
 import checker
 from checker.analysis.actions import Combination
 from checker.working.units import KNM
-from tests.analysis.spans import OWN, TOPPING, shape, station
+from tests.analysis.spans import OVERHUNG, OWN, TOPPING, shape, station
 from tests.builders import (
     analysed,
     bars,
@@ -21,7 +21,6 @@ from tests.builders import (
     strands,
 )
 
-OVERHUNG = {"supports_m": [0.15, 4.15], "bars": [bars(4, 20, 50), bars(4, 20, 550)]}
 FLOOR = line(30, name="floor", age_days=30, to_m=4.15)
 WEIGHT_AT_MIDSPAN = OWN * (2 - 2.15**2 / 4)
 
