@@ -8,7 +8,7 @@ import numpy as np
 
 from checker.lazy import cached_property
 from checker.mechanics.kernels.statics import Balanced, Loads, sag
-from checker.mechanics.numerics import Array, Mask
+from checker.mechanics.numerics import Array, Mask, from_floats
 
 
 class Loading(NamedTuple):
@@ -48,11 +48,11 @@ class Loading(NamedTuple):
 
     def intensity(self, x: Array) -> Array:
         """Of the uniform loads. Where two meet, both count."""
-        return np.array(self.loads.intensities(x.tolist()))
+        return from_floats(self.loads.intensities(x.tolist()))
 
     def left_of(self, x: Array, past: Mask) -> Array:
         """The load to the left of x. A point load at x itself counts where `past` is true."""
-        return np.array(self.loads.all_left_of(x.tolist(), past.tolist()))
+        return from_floats(self.loads.all_left_of(x.tolist(), past.tolist()))
 
     def bends(self, x: Array) -> Array:
         """The moment of the load to the left of x, integrated twice."""
@@ -72,11 +72,12 @@ def deflections(x: Array, curvature: Array, supports: Sequence[float], load: Arr
     at = x.tolist()
     first, second = bisect_left(at, supports[0]), bisect_left(at, supports[1])
     if curvature.ndim == 1:
-        return np.array(sag(at, curvature.tolist(), [], first, second))
+        return from_floats(sag(at, curvature.tolist(), [], first, second))
     loads = [[]] * len(curvature) if load is None else load.tolist()
-    return np.array(
-        [sag(at, row, loaded, first, second) for row, loaded in zip(curvature.tolist(), loads, strict=True)]
-    )
+    found: list[float] = []
+    for row, loaded in zip(curvature.tolist(), loads, strict=True):
+        found += sag(at, row, loaded, first, second)
+    return from_floats(found).reshape(curvature.shape)
 
 
 def rigid_reactions(loading: Loading, supports: Sequence[float]) -> list[float]:
@@ -125,18 +126,18 @@ class Beam:
 
     def moment(self, x: Array) -> Array:
         """(state, position), sagging positive."""
-        return np.array(self._balanced.moments(x.tolist()))
+        return from_floats(self._balanced.moments(x.tolist())).reshape(-1, len(x))
 
     def shear(self, x: Array, past: Mask) -> Array:
         """(state, position): just after x where `past` is true, else just before it."""
-        return np.array(self._balanced.shears(x.tolist(), past.tolist()))
+        return from_floats(self._balanced.shears(x.tolist(), past.tolist())).reshape(-1, len(x))
 
     def moment_envelope(self, x: Array) -> Array:
         """(sense, position): the greatest of all the states, and the least."""
-        return np.array(self._balanced.moment_envelope(x.tolist()))
+        return from_floats(self._balanced.moment_envelope(x.tolist())).reshape(2, -1)
 
     def shear_envelope(self, x: Array, past: Mask) -> Array:
-        return np.array(self._balanced.shear_envelope(x.tolist(), past.tolist()))
+        return from_floats(self._balanced.shear_envelope(x.tolist(), past.tolist())).reshape(2, -1)
 
     def peaks(self) -> list[float]:
         """Between each two changes of load, where the moment is greatest over all the states."""

@@ -5,6 +5,7 @@ from typing import Final, final
 
 from checker.mechanics.kernels.fibres import Fibres
 from checker.mechanics.kernels.roots import find_root
+from checker.mechanics.kernels.rows import Rows
 from checker.mechanics.kernels.shape import FLAT
 
 _TOLERANCE: Final = 1e-10
@@ -23,26 +24,28 @@ class Bending:
         self.tolerance, self.noise = _TOLERANCE * fibres.peak * area, _NEGLIGIBLE * fibres.peak * area * size
         self.sense = self.axial = self.walk = self.moment = 0.0
 
-    def solve(self, rows: list[list[float]]) -> list[list[float]]:
+    def solve(self, rows: Rows) -> list[float]:
         """A row is the sense, the axial force, and then by layer the pre-strains, the bond limits and the lifts.
 
-        Its answer is 1, the moment, the depth of the neutral axis, the strains of the concrete and the steel, and the
-        tilt; or all zeros where the section cannot carry the force.
+        The answers are put end to end. Each is 1, the moment, the depth of the neutral axis, the strains of the
+        concrete and the steel, and the tilt; or all zeros where the section cannot carry the force.
         """
-        layers, found = self.fibres.layers, []
+        layers, row = self.fibres.layers, rows.row
         count = len(layers)
-        for row in rows:
+        found: list[float] = []
+        for place in range(rows.count):
+            rows.turn_to(place)
             self.sense, self.axial = row[0], row[1]
             for i, layer in enumerate(layers):
                 layer.prestrain, layer.bond_limit, layer.lift = row[2 + i], row[2 + count + i], row[2 + 2 * count + i]
             tilt = self._tilt()
             if math.isnan(tilt):
-                found.append([0.0] * 6)
+                found += [0.0] * 6
                 continue
             strain, curvature = self.fibres.failure_plane(self.walk)
             axis = min(max(strain / max(curvature, FLAT), -_FAR), _FAR)
             moment = self.moment if abs(self.moment) > self.noise else 0.0
-            found.append([1.0, moment, axis, strain, curvature * self.fibres.depth - strain, tilt])
+            found += [1.0, moment, axis, strain, curvature * self.fibres.depth - strain, tilt]
         return found
 
     def _tilt(self) -> float:
@@ -66,6 +69,5 @@ class Bending:
         self.walk = self.fibres.walk_to(self.axial, self.tolerance)
         if math.isnan(self.walk):
             return math.nan
-        _, about_x, about_y = self.fibres.at_failure(self.walk)
-        self.moment = self.sense * about_x
-        return about_y
+        self.moment = self.sense * self.fibres.about_x
+        return self.fibres.about_y

@@ -7,6 +7,7 @@ and piecewise quadratic in it, so Newton's method amounts to solving again on wh
 import math
 from typing import Final, TypeAlias, final
 
+from checker.mechanics.kernels.rows import Rows
 from checker.mechanics.kernels.shape import FLAT, Shape
 from checker.mechanics.numerics import MAX_ITERATIONS, SolverError
 
@@ -75,13 +76,18 @@ class Cracked:
         self.height, self.width = size
         self.overlay, self.overlay_ratio = overlay, overlay_ratio
 
-    def solve(self, rows: list[list[float]]) -> list[list[float]]:
-        """The plane of each row.
+    def solve(self, rows: Rows) -> list[float]:
+        """The planes of the rows, end to end.
 
         A row is the concrete's modulus, N, Mx, the two terms of the plane on which the overlay was cast, and then by
         layer the pre-strains, the lifts, and the shares that are bonded.
         """
-        return [list(self._plane(row)) for row in rows]
+        found: list[float] = []
+        for place in range(rows.count):
+            rows.turn_to(place)
+            axial, about_x, about_y = self._plane(rows.row)
+            found += [axial, about_x, about_y]
+        return found
 
     def _plane(self, row: list[float]) -> Vector:
         modulus, axial, mx, my, cast_at = row[0], row[1], row[2], 0.0, (row[3], row[4], 0.0)
@@ -143,7 +149,8 @@ def _plus(a: Moments, b: Moments, factor: float) -> Moments:
 
 
 def _with_point(moments: Moments, area: float, x: float, y: float) -> Moments:
-    return _plus(moments, (1.0, y, x, y * y, x * y, x * x), area)
+    a, sy, sx, yy, xy, xx = moments
+    return a + area, sy + area * y, sx + area * x, yy + area * (y * y), xy + area * (x * y), xx + area * (x * x)
 
 
 def _times(matrix: Moments, plane: Vector) -> Vector:

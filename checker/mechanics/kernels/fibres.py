@@ -11,14 +11,15 @@ import math
 from typing import Final, TypeAlias, final
 
 from checker.mechanics.kernels.roots import find_root
-from checker.mechanics.kernels.shape import FLAT, Edge, Shape
+from checker.mechanics.kernels.shape import FLAT, Shape
 
 Forces: TypeAlias = tuple[float, float, float]
 """N, Mx and My about the gross centroid. Mx compresses the top and My the right."""
 
 _BRACKETS: Final = [0.74, 0.81, 0.88, 1.0, 1.25, 2.0, 3.0]
 """Along the walk. The top starts to be compressed between the first two."""
-_NO_EDGES: Final[list[Edge]] = []
+_SECANT_STEPS: Final = 7
+_NUDGE: Final = 1e-4
 
 
 @final
@@ -36,6 +37,14 @@ _FINE: Final = [
     for side in (-1, 1)
     for ring in (-1, 1)
 ]
+
+
+@final
+class _Strip:
+    """An edge across the neutral axis, as `Edge.beyond` gives it."""
+
+    def __init__(self) -> None:
+        self.low = self.high = self.offset = self.slope = self.sign = 0.0
 
 
 @final
@@ -65,7 +74,10 @@ class Fibres:
         self.shape, self.layers, self.strain_limit = shape, layers, strain_limit
         self.peak, self.plateau, self.crushing, self.exponent = concrete
         self.samples = _EXACT if self.exponent == 2 else _FINE
+        self.strips = [_Strip() for _ in shape.edges]
         self.nx = self.ny = self.top = self.height = self.depth = self.axial = 0.0
+        self.walk = self.rate = self.about_x = self.about_y = 0.0
+        """What `walk_to` last found: the plane, how fast the force grows there, and its moments."""
 
     def prestress(self, prestrains: list[float], bond_limits: list[float]) -> None:
         for layer, prestrain, bond_limit in zip(self.layers, prestrains, bond_limits, strict=True):
@@ -73,13 +85,18 @@ class Fibres:
 
     def face(self, nx: float, ny: float) -> None:
         """(nx, ny) is a unit vector toward the compressed side."""
-        top, bottom, deepest = -math.inf, math.inf, math.inf
-        for edge in self.shape.edges:
-            v0, v1 = edge.x0 * nx + edge.y0 * ny, edge.x1 * nx + edge.y1 * ny
-            top, bottom = max(top, max(v0, v1)), min(bottom, min(v0, v1))
+        if nx != self.nx or ny != self.ny:
+            top, bottom = -math.inf, math.inf
+            for i, edge in enumerate(self.shape.edges):
+                strip = self.strips[i]
+                strip.low, strip.high, strip.offset, strip.slope, strip.sign = edge.beyond(-math.inf, nx, ny)
+                v0, v1 = edge.x0 * nx + edge.y0 * ny, edge.x1 * nx + edge.y1 * ny
+                top, bottom = max(top, max(v0, v1)), min(bottom, min(v0, v1))
+            self.nx, self.ny, self.top, self.height = nx, ny, top, top - bottom
+        deepest = math.inf
         for point in self.shape.points:
             deepest = min(deepest, point.x * nx + (point.y + self.layers[point.layer].lift) * ny)
-        self.nx, self.ny, self.top, self.height, self.depth = nx, ny, top, top - bottom, top - deepest
+        self.depth = self.top - deepest
 
     def failure_plane(self, walk: float) -> tuple[float, float]:
         """The strain at the top, and the curvature."""
@@ -110,11 +127,13 @@ class Fibres:
     def _concrete(self, strain: float, curvature: float) -> Forces:
         """The force, and its moments in v and in u."""
         axial = across = along = 0.0
+        if strain <= 0:
+            return axial, across, along
         neutral, knee = self.top - strain / curvature, self.top - (strain - self.plateau) / curvature
-        for edge in self.shape.edges if strain > 0 else _NO_EDGES:
-            low, high, offset, slope, sign = edge.beyond(neutral, self.nx, self.ny)
-            if not sign:
+        for strip in self.strips:
+            if strip.high <= neutral or not strip.sign:
                 continue
+            low, high, offset, slope, sign = max(strip.low, neutral), strip.high, strip.offset, strip.slope, strip.sign
             middle = min(max(knee, low), high)
             if middle > low:
                 for sample in self.samples:
@@ -134,6 +153,35 @@ class Fibres:
     def walk_to(self, axial: float, tolerance: float) -> float:
         """The first failure plane that carries an axial force. NaN beyond the tension capacity or the squash load."""
         self.axial = axial
+        if not self._settles_nearby(tolerance):
+            self.walk, self.rate = self._bracketed(tolerance), 0.0
+        return self.walk
+
+    def _settles_nearby(self, tolerance: float) -> bool:
+        """By secants from the last answer, which that of a neighbouring position is close to.
+
+        They keep to the planes that compress the top and not the far face, where the force only rises: so a root there
+        is the first.
+        """
+        lowest, walk, rate = self.strain_limit / (self.strain_limit + self.crushing) + _NUDGE, self.walk, self.rate
+        before = short = math.nan
+        for _ in range(_SECANT_STEPS):
+            if not lowest < walk < 2:
+                break
+            excess = self._excess(walk)
+            if abs(excess) <= tolerance:
+                self.walk, self.rate = walk, rate
+                return True
+            if not math.isnan(before):
+                rate = (excess - short) / (walk - before)
+                if not rate > 0:
+                    break
+            before, short, walk = walk, excess, walk - excess / rate if rate else walk + _NUDGE
+            if walk == before:
+                break
+        return False
+
+    def _bracketed(self, tolerance: float) -> float:
         before, short = 0.0, self._excess(0.0)
         if short <= tolerance:
             for walk in _BRACKETS:
@@ -141,12 +189,15 @@ class Fibres:
                     break
                 excess = self._excess(walk)
                 if excess >= -tolerance:
-                    return find_root(self._excess, before, walk, short, excess, tolerance)
+                    root = find_root(self._excess, before, walk, short, excess, tolerance)
+                    self._excess(root)
+                    return root
                 before, short = walk, excess
         return math.nan
 
     def _excess(self, walk: float) -> float:
-        return self.at_failure(walk)[0] - self.axial
+        axial, self.about_x, self.about_y = self.at_failure(walk)
+        return axial - self.axial
 
     def to_planes(self, strains: list[float], about_x: list[float], about_y: list[float]) -> list[float]:
         """N, Mx and My in turn, of each strain at the centroid with its two curvatures."""

@@ -1,5 +1,7 @@
 """Work on the rows of a table."""
 
+from typing import final
+
 
 def distinct(keys: bytes, count: int) -> tuple[list[int], list[int]]:
     """Of `count` keys put end to end: the first place of each that differs, and which of those each one is."""
@@ -13,24 +15,15 @@ def distinct(keys: bytes, count: int) -> tuple[list[int], list[int]]:
     return firsts, which
 
 
-def eliminate(table: list[float], size: int) -> list[float]:
-    """The unknowns of systems put end to end, by Gauss and Jordan. The table is used up.
+@final
+class Rows:
+    """A table, one `row` at a time. It is given as its first row, and the `values` of the `columns` that change."""
 
-    An equation is its `size` coefficients, an addition to the one on the diagonal, and its right side.
-    """
-    width, found = size + 2, []
-    for system in range(len(table) // (size * width)):
-        start = system * size * width
-        for i in range(size):
-            table[start + i * width + i] += table[start + i * width + size]
-        for i in range(size):
-            pivot = start + i * width
-            for other in range(size):
-                if other != i:
-                    row = start + other * width
-                    factor = table[row + i] / table[pivot + i]
-                    for column in range(i + 1, width):
-                        table[row + column] -= factor * table[pivot + column]
-        for i in range(size):
-            found.append(table[start + i * width + size + 1] / table[start + i * width + i])
-    return found
+    def __init__(self, first: list[float], columns: list[int], values: list[float]) -> None:
+        self.row, self.columns, self.values = first, columns, values
+        self.count = len(values) // len(columns) if columns else 1
+
+    def turn_to(self, place: int) -> None:
+        start = place * len(self.columns)
+        for offset, column in enumerate(self.columns):
+            self.row[column] = self.values[start + offset]

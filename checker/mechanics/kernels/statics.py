@@ -90,14 +90,15 @@ class Balanced:
                 shear += state[i + 1]
         return shear if abs(shear) > self.noise else 0.0
 
-    def moments(self, x: list[float]) -> list[list[float]]:
-        return [[self._moment(state, at) for at in x] for state in self.states]
+    def moments(self, x: list[float]) -> list[float]:
+        """Those of each state in turn."""
+        return [self._moment(state, at) for state in self.states for at in x]
 
-    def shears(self, x: list[float], past: list[bool]) -> list[list[float]]:
-        return [[self._shear(state, x[i], past[i]) for i in range(len(x))] for state in self.states]
+    def shears(self, x: list[float], past: list[bool]) -> list[float]:
+        return [self._shear(state, x[i], past[i]) for state in self.states for i in range(len(x))]
 
-    def moment_envelope(self, x: list[float]) -> list[list[float]]:
-        """The greatest over the states, and the least."""
+    def moment_envelope(self, x: list[float]) -> list[float]:
+        """The greatest over the states, and then the least."""
         greatest, least = [], []
         for at in x:
             high, low = -math.inf, math.inf
@@ -106,9 +107,9 @@ class Balanced:
                 high, low = max(high, moment), min(low, moment)
             greatest.append(high)
             least.append(low)
-        return [greatest, least]
+        return greatest + least
 
-    def shear_envelope(self, x: list[float], past: list[bool]) -> list[list[float]]:
+    def shear_envelope(self, x: list[float], past: list[bool]) -> list[float]:
         greatest, least = [], []
         for at, beyond in zip(x, past, strict=True):
             high, low = -math.inf, math.inf
@@ -117,7 +118,7 @@ class Balanced:
                 high, low = max(high, shear), min(low, shear)
             greatest.append(high)
             least.append(low)
-        return [greatest, least]
+        return greatest + least
 
     def _knots(self) -> list[float]:
         """The ends of the beam, and wherever the load changes."""
