@@ -136,7 +136,3 @@ class BeamSpan(Span):
             return torque
 
         return {a: arms[a] * effect[:: -1 if arms[a] < 0 else 1] for a, effect in self._effects(per_arm).items()}
-
-    def own_moment(self, x: Array) -> Array:
-        moment: Array = self._beam(self.piece.weight).moment(x)[0]
-        return moment

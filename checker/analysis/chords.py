@@ -71,7 +71,7 @@ class Chords:
 
     @cached_property
     def _shear(self) -> Array:
-        greatest_of_all: Array = self.stage.shear.acting.value.max((0, 1, 2))
+        greatest_of_all: Array = self.stage.shear.greatest.max(axis=0)
         return greatest_of_all
 
     @cached_property

@@ -11,6 +11,8 @@ from checker.mechanics.numerics import Array
 if TYPE_CHECKING:
     from checker.analysis.span_stages import SpanStage
 
+_SIGNS = np.array([-1.0, 1.0])[:, None, None]
+
 
 class Concurrent:
     """The normal combinations of a stage, as parts of the load that are each taken light or heavy.
@@ -39,18 +41,18 @@ class Concurrent:
         diagrams: Array = factors.reshape(-1, len(parts)) @ parts
         return diagrams
 
-    def shear_with(self, sense: Array) -> Array:
-        """(case, position): the greatest shear that comes with a moment of that sense, wherever one can arise.
+    def shears_with(self, sense: Array) -> Array:
+        """(2, case, position): the least and the greatest shear, or zero, with a moment of that sense where one arises.
 
         Each part may be anywhere between light and heavy, which makes it a linear programme. Its dual is the least,
         over λ ≥ 0, of the greatest V + λ·M; and that lies at zero or where the V + λ·M of some part is zero.
         """
-        moments, shears = sense * self.moments, np.array([self._shears, -self._shears])
+        moments, shears = sense * self.moments, np.array([-self._shears, self._shears])
         turning = np.divide(-shears, moments, out=np.zeros(shears.shape), where=np.abs(moments) > 1).clip(0)
         gains = shears[:, None] + np.concatenate([turning, 0 * turning[:, :1]], axis=1)[:, :, None] * moments
         bounds = self.heavy @ gains.clip(0) + self.light @ gains.clip(None, 0)
-        greatest: Array = bounds.min(axis=1).max(axis=0).clip(0)
-        return greatest
+        found: Array = np.maximum(bounds.min(axis=1), 0.0) * _SIGNS
+        return found
 
     @cached_property
     def _shears(self) -> Array:

@@ -1,6 +1,8 @@
 """How a slab or a beam deflects and vibrates. Deflections are downward, at the stations of its span."""
 
 import math
+from functools import reduce
+from operator import add
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,7 +13,7 @@ from checker.lazy import cached_property
 from checker.mechanics.beam import deflections
 from checker.mechanics.numerics import Array, Mask
 from checker.model.text import Text
-from checker.working import Quantity, Term, given, solved, step
+from checker.working import Quantity, Term, given, least, solved, step
 from checker.working.units import HZ, MM, NUMBER
 
 if TYPE_CHECKING:
@@ -102,20 +104,20 @@ class Deflection:
         section = self.finished.area / self.piece.total_height * service.depth.value[0, 0]
         return given("ρ'", float(min(top, bottom) if self.span.has_overhang else top) / float(section))
 
-    def _with_creep(self, age: float, stress: Array | None, *, loaded_up_to: float, cracked: bool = False) -> Term:
-        """Each part times 1 + φ of its own age; the loss comes gradually, and takes half of φ."""
-        parts: list[Term] = []
-        if stress is not None:
-            creep = given("φ_0", self.piece.ageing.creep(self.span.first_age, age))
-            lost = given("δ_Δp", self._by_strands(stress - self._after_transfer), MM)
-            parts += [self.by_prestress * (1 + creep), lost * (1 + creep / 2)]
-        softening = self._softening if cracked else None
-        for action, immediate in self._immediate.items():
-            if action.age <= loaded_up_to:
-                part: Term = given(f"ψ_2,{action.subscript}", action.sustained) * immediate if action.psi else immediate
-                part = part * (1 + self._creep(action, age))
-                parts.append(part if softening is None else softening * part)
-        return sum(parts[1:], parts[0])
+    def _of_the_loads(self, age: float, *, up_to: float) -> list[Term]:
+        """At an age, of those that arrive `up_to` another."""
+        return [self._crept(action, age, part) for action, part in self._immediate.items() if action.age <= up_to]
+
+    def _of_the_prestress(self, age: float, stress: Array) -> list[Term]:
+        """The loss comes gradually, and takes half of φ."""
+        creep = given("φ_0", self.piece.ageing.creep(self.span.first_age, age))
+        lost = given("δ_Δp", self._by_strands(stress - self._after_transfer), MM)
+        return [self.by_prestress * (1 + creep), lost * (1 + creep / 2)]
+
+    def _crept(self, action: Action, age: float, immediate: Quantity) -> Term:
+        """What stays of it, times 1 + φ of its own age."""
+        lasting = given(f"ψ_2,{action.subscript}", action.sustained) * immediate if action.psi else immediate
+        return lasting * (1 + self._creep(action, age))
 
     @cached_property
     def immediate(self) -> Array:
@@ -128,8 +130,29 @@ class Deflection:
     @cached_property
     def final(self) -> Quantity:
         """In the quasi-permanent combination."""
-        stress = self.service.strand_stress[:, 0, 0, 0] if self.piece.is_prestressed else None
-        return step("δ_∞", self._with_creep(math.inf, stress, loaded_up_to=math.inf, cracked=True), MM)
+        loads = self._of_the_loads(math.inf, up_to=math.inf)
+        softened = loads if self._softening is None else [self._softening * part for part in loads]
+        return step("δ_∞", reduce(add, self._final_by_prestress + softened), MM)
+
+    @cached_property
+    def _final_by_prestress(self) -> list[Term]:
+        if not self.piece.is_prestressed:
+            return []
+        return self._of_the_prestress(math.inf, self.service.strand_stress[:, 0, 0, 0])
+
+    @cached_property
+    def final_rise(self) -> Quantity:
+        """Upward. A variable action stands only where it lifts, and cracks count only if they do."""
+        loads = [
+            self._crept(action, math.inf, given(f"δ_{action.subscript}", np.minimum(rows, 0.0).sum(axis=0), MM))
+            if action.psi
+            else self._crept(action, math.inf, self._immediate[action])
+            for action, rows in self._patterns.items()
+        ]
+        loaded = reduce(add, loads)
+        if self._softening is not None:
+            loaded = least(loaded, self._softening * loaded)
+        return step("c_∞", -sum(self._final_by_prestress, loaded), MM)
 
     @cached_property
     def camber_at_release(self) -> Quantity:
@@ -148,12 +171,15 @@ class Deflection:
     def camber_at_erection(self) -> Quantity:
         """Upward, just before that load."""
         stress = stage_losses(self.piece, self.erection_age)[0].stress(self.piece, self.x)
-        return step("c_m", -self._with_creep(self.erection_age, stress, loaded_up_to=self.span.first_age), MM)
+        weight = self._of_the_loads(self.erection_age, up_to=self.span.first_age)
+        return step("c_m", -reduce(add, self._of_the_prestress(self.erection_age, stress) + weight), MM)
 
     def of_bare_unit(self, age: float) -> Quantity:
         """Just after the loads up to an age have arrived."""
-        stress = stage_losses(self.piece, age)[-1].stress(self.piece, self.x) if self.piece.is_prestressed else None
-        bare = self._with_creep(age, stress, loaded_up_to=age)
+        parts = self._of_the_loads(age, up_to=age)
+        if self.piece.is_prestressed:
+            parts = self._of_the_prestress(age, stage_losses(self.piece, age)[-1].stress(self.piece, self.x)) + parts
+        bare = reduce(add, parts)
         softening = _branson(self.piece.wet_topping[0], Combination.QUASI_PERMANENT)
         if softening is not None:
             loads = sum(self._immediate[a].value * a.sustained for a in self._immediate if a.age <= age)
@@ -166,7 +192,7 @@ class Deflection:
         parts: list[Term] = [immediate for action, immediate in self._immediate.items() if action.psi]
         if not parts:
             return None
-        total, softening = sum(parts[1:], parts[0]), _branson(self.service, Combination.RARE)
+        total, softening = reduce(add, parts), _branson(self.service, Combination.RARE)
         return step("δ_q", total if softening is None else softening * total, MM)
 
     @cached_property

@@ -9,7 +9,7 @@ import numpy as np
 from checker.analysis.actions import Action
 from checker.analysis.beam_span import BeamSpan
 from checker.analysis.gaps import MissingData
-from checker.analysis.given_forces import kinks, signs_are_doubtful
+from checker.analysis.given_forces import kinks, signs_are_doubtful, sizes_disagree
 from checker.analysis.span import Effects
 from checker.analysis.stations import SENSE, Stations
 from checker.lazy import cached_property
@@ -25,6 +25,12 @@ _NO_WEIGHT = Text(
     'do tipo "{kind}": com seus esforços, ou sem eles para que seja calculada no vão biapoiado.',
 )
 _LEFT_OUT = Text("The load {name} gives no {key} at {at} m.", "A ação {name} não informa {key} em {at} m.")
+_AT_ODDS = Text(
+    "The shears of the load {name} are far from the slope of its moments. Check that v_kn is in kN and m_knm in kN·m, "
+    "and give forces on both sides of any point load.",
+    "As forças cortantes da ação {name} estão longe da variação de seus momentos. Confira se v_kn está em kN e m_knm "
+    "em kN·m, e informe forces dos dois lados de cada carga concentrada.",
+)
 _SPARSE = Text(
     "This needs the whole moment diagram. Give forces at the centres of both supports, at every tenth of the span, and "
     "as closely along any overhang, to its tip.",
@@ -64,6 +70,9 @@ class FrameSpan(BeamSpan):
         for kind in ("self_weight", *["topping_weight"] * bool(self.piece.element.topping)):
             if all(load.kind != kind for load in self.loads):
                 raise MissingData("loads", reason=_NO_WEIGHT.format(kind=kind))
+        for index, load in enumerate(self.loads):
+            if sizes_disagree(load, self._overhung_supports):
+                raise MissingData(f"loads/{index}/forces", reason=_AT_ODDS.format(name=load.name))
         return super().actions
 
     def _loading(self, load: Load | BeamLoad) -> Loading:
@@ -161,6 +170,10 @@ class FrameSpan(BeamSpan):
     def with_doubtful_signs(self) -> list[BeamLoad]:
         return [load for load in self.loads if load.forces and signs_are_doubtful(load, self._overhung_supports)]
 
+    @property
+    def shears_are_signed(self) -> bool:
+        return not self.with_doubtful_signs
+
     def _eccentricity(self, action: Action) -> float:
         load = action.declared
         return 0.0 if isinstance(load, BeamLoad) and _has_torque(load) else super()._eccentricity(action)
@@ -183,6 +196,11 @@ class FrameSpan(BeamSpan):
         if isinstance(action.declared, BeamLoad) and action.declared.forces:
             return self._given(action.declared, "m_knm")[None]
         return super().pattern_moments(action)
+
+    def pattern_shears(self, action: Action) -> Array:
+        if isinstance(action.declared, BeamLoad) and action.declared.forces:
+            return self._given(action.declared, "v_kn")[None]
+        return super().pattern_shears(action)
 
     def own_moment(self, x: Array) -> Array:
         """The designer's where it is given."""

@@ -1,6 +1,6 @@
-"""What the forces that a designer gives tell of themselves: the sign of their shears, and their point loads."""
+"""What a designer's forces tell of themselves: the sign and size of their shears, and their point loads."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -9,6 +9,9 @@ from checker.model.loads import BeamLoad
 
 _LEEWAY = 0.25
 """Of the load's greatest shear. The moments and the shears may be envelopes, and then agree only roughly."""
+_MORE, _LESS = 1.5, 1 / 3
+"""How far the moments may stray from their shears, beyond `_SLIGHT`, before one of the two is taken as wrong."""
+_SLIGHT = 1.0  # kN·m
 _ROUNDING = 0.05
 """Of the steepest slope."""
 
@@ -16,20 +19,39 @@ _ROUNDING = 0.05
 def signs_are_doubtful(load: BeamLoad, breaks: Sequence[float]) -> bool:
     """Frame programs differ in the sign of a shear, or omit it. Ours falls along a span under gravity, and the slope of
     the moment lies between its values at the two ends of an interval.
+    """
+    leeway, rise = _LEEWAY * max((abs(at.v_kn or 0.0) for at in load.forces or ()), default=0.0), 0.0
+    for run, change, v0, v1 in _intervals(load, breaks):
+        slope, rise = change / run if run else v0, rise + v1 - v0
+        if leeway and not min(v0, v1) - leeway <= slope <= max(v0, v1) + leeway:
+            return True
+    return rise > leeway and load.use != "wind"
 
-    `breaks` are the supports that have an overhang, in mm. The shear jumps there, so it is not compared across one,
-    nor beside it unless both sides are given.
+
+def sizes_disagree(load: BeamLoad, breaks: Sequence[float]) -> bool:
+    """Whether the moments change far more, or far less, than the shears would make them, whatever their signs.
+
+    The moment may turn inside one interval, and so seem not to change there.
+    """
+    rows = [(run, abs(change), abs(v0), abs(v1)) for run, change, v0, v1 in _intervals(load, breaks) if run]
+    if sum(change - _MORE * run * max(v0, v1) for run, change, v0, v1 in rows) > _SLIGHT:
+        return True
+    shortfalls = sorted(_LESS * run * (v0 + v1) / 2 - change for run, change, v0, v1 in rows)
+    return sum(shortfalls[:-1]) > _SLIGHT
+
+
+def _intervals(load: BeamLoad, breaks: Sequence[float]) -> Iterator[tuple[float, float, float, float]]:
+    """Each one's length, the change in its moment, and the shears at its ends.
+
+    `breaks` are the supports that have an overhang, in mm. The shear jumps there, so an interval across one is left
+    out, and so is one beside it unless both sides are given.
     """
     known = [(at.at_m, at.m_knm, at.v_kn) for at in load.forces or () if at.v_kn is not None]
-    leeway, rise = _LEEWAY * max((abs(shear) for *_, shear in known), default=0.0), 0.0
     twice = {first[0] for first, second in pairwise(known) if first[0] == second[0]}
     for (x0, m0, v0), (x1, m1, v1) in pairwise(known):
         start, end = (1000 * x + way * (-1 if x in twice and x1 > x0 else 1) for x, way in ((x0, -1), (x1, 1)))
         if not any(start <= at <= end for at in breaks):
-            slope, rise = (m1 - m0) / (x1 - x0) if x1 > x0 else v0, rise + v1 - v0
-            if leeway and not min(v0, v1) - leeway <= slope <= max(v0, v1) + leeway:
-                return True
-    return rise > leeway and load.use != "wind"
+            yield x1 - x0, m1 - m0, v0, v1
 
 
 def kinks(load: BeamLoad) -> list[float]:

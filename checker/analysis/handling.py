@@ -9,9 +9,10 @@ from pydantic import JsonValue
 
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.cracking import Cracking
-from checker.analysis.gaps import MissingData, needed
+from checker.analysis.gaps import MissingData
 from checker.analysis.loaded import LoadedStage
 from checker.analysis.losses import StageLoss, stage_losses
+from checker.analysis.posttension import PostTension
 from checker.analysis.shapes import QUARTER_TURNS
 from checker.analysis.stations import SENSE, Stations
 from checker.lazy import cached_property
@@ -138,7 +139,9 @@ class HandlingStage(LoadedStage):
         piece = self.piece
         if not piece.is_post_tensioned:
             return piece.is_prestressed
-        return needed(self.declared.age_days, f"{self.field}/age_days") >= piece.prestressing.age
+        assert isinstance(piece.prestressing, PostTension)
+        before = piece.prestressing.stage_before
+        return before is None or self.index > before.index
 
     @cached_property
     def losses(self) -> tuple[StageLoss, ...]:
@@ -149,7 +152,7 @@ class HandlingStage(LoadedStage):
     @cached_property
     def tension(self) -> Term:
         """(fibre, ...): on the uncracked section."""
-        return self.uncracked.tension(self.moment, self.prestress)
+        return self.stress_by(lambda section, prestress: section.tension(self.moment, prestress))
 
     @property
     def flexural_factor(self) -> float:

@@ -6,7 +6,7 @@ from checker.analysis.concrete import ConcreteState
 from checker.analysis.shear import Shear
 from checker.analysis.steel_stage import SteelStage
 from checker.lazy import cached_property
-from checker.mechanics.numerics import Mask
+from checker.mechanics.numerics import Array, Mask
 from checker.working import Quantity, Term, given, step
 from checker.working.units import MPA
 
@@ -39,6 +39,10 @@ class LoadedStage(SteelStage):
     @property
     def relieved_shear(self) -> Term | None:
         """The same for the stirrups, where some load goes straight into a support."""
+        return None
+
+    def shears_with(self, sense: Array) -> Array | None:
+        """(2, case, position): limits below and above on the shear that comes with a moment of that sense, if known."""
         return None
 
     @cached_property

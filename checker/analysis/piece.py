@@ -27,6 +27,7 @@ from checker.analysis.uncracked import Uncracked
 from checker.lazy import cached_property
 from checker.mechanics.beam import Loading
 from checker.mechanics.geometry import Properties, Region, Ring
+from checker.mechanics.numerics import Mask
 from checker.mechanics.planes import SteelLaws
 from checker.model.base import Scope
 from checker.model.elements import LongPiece
@@ -192,6 +193,14 @@ class PieceAnalysis(ElementAnalysis):
     def gross(self) -> Uncracked:
         """As cast."""
         return Uncracked(self.layout.section, self.properties, transformed=False)
+
+    @property
+    def stressed_fill(self) -> Properties | None:
+        """Concrete that joins the section before release, at the positions `filled_at`. It is weighted by its Ecs."""
+        return None
+
+    def filled_at(self, stations: Stations) -> Mask:
+        return np.zeros(len(stations.x), dtype=bool)
 
     @property
     def strand_layers(self) -> slice:

@@ -1,6 +1,7 @@
 """Post-tensioned tendons from the jack to the end of the stressing. Arrays are (layer, position)."""
 
 import math
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -89,8 +90,9 @@ class PostTension(Prestressing):
         the centroid into the other half.
         """
         marks = from_both_ends(self.piece.length, [1.0])
-        if (stage := self.stage_before) and stage.declared.kind == "storage":
-            marks += stage.rigged.beam.supports.tolist()
+        with suppress(MissingData):  # The transfer then reports the gap.
+            if (stage := self.stage_before) and stage.declared.kind == "storage":
+                marks += stage.rigged.beam.supports.tolist()
         for group in self.groups:
             x, above = group.nodes, group.levels - self.piece.properties.cy
             marks += [at for at, _, _ in group.path.points]
@@ -156,10 +158,14 @@ class PostTension(Prestressing):
 
     @cached_property
     def stage_before(self) -> "HandlingStage | None":
-        """The last before the stressing. On its very day, only a storage is taken to come first."""
-        stages = [(stage, stage.declared.age_days or math.inf) for stage in self.piece.handling]
-        before = [s for s, age in stages if age < self.age or (age == self.age and s.declared.kind == "storage")]
-        return before[-1] if before else None
+        """The last before the stressing. On its very day, only a storage that follows such stages comes first."""
+        last = None
+        for stage in self.piece.handling:
+            age = needed(stage.declared.age_days, f"{stage.field}/age_days")
+            if age > self.age or (age == self.age and stage.declared.kind != "storage"):
+                break
+            last = stage
+        return last
 
     def weight_moment(self, x: Array, stress: Array) -> Array:
         return self.piece.span.own_moment(x)

@@ -39,7 +39,7 @@ class Prestressing(ABC):
         self.y = np.array([layer.y for layer in self.layers])
         self.modulus = given("E_p", self.by_layer([layer.modulus for layer in self.layers]), GPA)
         self.jacking = given("σ_pi", self.by_layer([layer.declared.jacking_stress_mpa for layer in self.layers]), MPA)
-        self._effects: dict[bytes, tuple[Array, Array]] = {}
+        self._effects: dict[bytes, tuple[Array, Array, Array]] = {}
         self._after_transfer: dict[bytes, Quantity] = {}
 
     @staticmethod
@@ -115,9 +115,13 @@ class Prestressing(ABC):
         """(layer, layer, position): the compression at the first per unit of stress in the second."""
         return self._effects_at(x)[0]
 
+    def moment_at_transfer(self, x: Array) -> Array:
+        """That of the weight, which `concrete_stress` counts."""
+        return self._effects_at(x)[2]
+
     def concrete_stress(self, stress: Array, x: Array) -> Array:
         """The compression at each layer, on the gross section, from stresses and the weight at transfer."""
-        influence, from_weight = self._effects_at(x)
+        influence, from_weight, _ = self._effects_at(x)
         if len(self.layers) == 1:
             compression: Array = influence[0] * stress + from_weight
         else:
@@ -128,13 +132,13 @@ class Prestressing(ABC):
         """The share of each layer that shortens the concrete."""
         return _WHOLE
 
-    def _effects_at(self, x: Array) -> tuple[Array, Array]:
+    def _effects_at(self, x: Array) -> tuple[Array, Array, Array]:
         key = x.tobytes()
         if key not in self._effects:
             acting = self._acting(x)
             per_stress, per_moment = self._straight if self.lift(x) is None else self._per_unit(self.levels(x))
             moment = self.weight_moment(x, self.before_shortening(x).value * acting)
-            self._effects[key] = per_stress * acting, per_moment * moment
+            self._effects[key] = per_stress * acting, per_moment * moment, moment
         return self._effects[key]
 
     @cached_property

@@ -32,11 +32,11 @@ _WEIGHT = Text(
     "momento do peso próprio no comprimento todo, limitado ao que a protensão levanta da pista",
 )
 _STORED = Text("moment of the weight on the supports of {name}", "momento do peso próprio sobre os apoios de {name}")
-_ERECTED = Text(
-    "The beam is erected before it is stressed. Add a storage stage after that, on the bearings or the props that "
-    "carry it meanwhile.",
-    "A viga é montada antes de ser protendida. Inclua em seguida uma etapa de armazenamento, sobre os apoios ou as "
-    "escoras que a sustentam nesse intervalo.",
+_MOVED = Text(
+    "The beam is moved before it is stressed, and nothing says where it then rests. Add a storage stage after {name}, "
+    "on the dunnage, the bearings or the props that carry it until it is stressed.",
+    "A viga é movimentada antes de ser protendida, e nada indica onde ela então se apoia. Inclua após {name} uma etapa "
+    "de armazenamento, sobre os calços, os apoios ou as escoras que a sustentam até a protensão.",
 )
 _RESULTANT = Text(
     "resultant of the tensile stresses on the uncracked section", "resultante das tensões de tração no estádio I"
@@ -83,17 +83,16 @@ class Release(PieceStage):
         prestressing, x = self.piece.prestressing, self.stations.x
         if not isinstance(prestressing, PostTension):
             return solved("M_g", prestressing.weight_moment(x, self.effective_stress), KNM, _WEIGHT)
-        stage = prestressing.stage_before
-        if stage and stage.declared.kind == "erection":
-            raise MissingData("stages", reason=_ERECTED)
-        if stage and stage.declared.kind == "storage":
-            return solved("M_g", stage.rigged.beam.moment(x)[0], KNM, _STORED.format(name=stage.name))
-        return given("M_g", prestressing.weight_moment(x, self.effective_stress), KNM)
+        if (stage := prestressing.stage_before) is None:
+            return given("M_g", prestressing.weight_moment(x, self.effective_stress), KNM)
+        if stage.declared.kind != "storage":
+            raise MissingData("stages", reason=_MOVED.format(name=stage.name))
+        return solved("M_g", stage.rigged.beam.moment(x)[0], KNM, _STORED.format(name=stage.name))
 
     @cached_property
     def tension(self) -> Term:
         """(fibre, position): on the uncracked section, with the prestress times γp."""
-        return self.uncracked.tension(self.weight_moment, self.prestress, GAMMA_P)
+        return self.stress_by(lambda section, prestress: section.tension(self.weight_moment, prestress, GAMMA_P))
 
     @cached_property
     def tension_zone(self) -> TensionZone:

@@ -19,21 +19,34 @@ if TYPE_CHECKING:
     from checker.analysis.loaded import LoadedStage
 
 _SLOPE = Text("upright component of the force in the tendons", "componente vertical da força nos cabos")
+_OTHER_SENSE = Text(
+    "the part of the shear that cannot come with a moment of this sense",
+    "parcela da força cortante que não ocorre com momento deste sentido",
+)
+_UNBOUNDED = np.array([-np.inf, np.inf]).reshape(2, 1, 1, 1, 1, 1)
 
 
 class Shear:
-    """Each position takes the face that its greater moment puts in tension."""
+    """Each position takes the face that its greater moment puts in tension.
+
+    Where the other sense can arise too, arrays get a first axis. Its second entry is the other face, under the shear
+    that can come with that sense.
+    """
 
     def __init__(self, stage: "LoadedStage") -> None:
         self.stage, self.piece, self.sags = stage, stage.piece, ~stage.hogs
+        moments = stage.design_moment.value
+        reverses = np.where(self.sags, moments[:, :, 1:], moments[:, :, :1]) > 0
+        self._reversed = np.array([np.zeros_like(reverses), reverses]) if np.count_nonzero(reverses) else None
+        self._sagging = self.sags if self._reversed is None else self.sags ^ self._reversed
 
     @property
     def grid(self) -> Grid:
         return self.stage.grid
 
-    def on_tension_side(self, by_sense: Array) -> Array:
-        """Of values (..., sense, position)."""
-        return np.where(self.sags, by_sense[..., 0, :], by_sense[..., -1, :])
+    def _on_tension_side(self, by_sense: Array | list[Array | float]) -> Array:
+        """Of values (sense, position)."""
+        return np.where(self._sagging, by_sense[0], by_sense[1])
 
     # The web
 
@@ -53,9 +66,8 @@ class Shear:
         deepest = depths.max(axis=1).tolist()
         bands = (top - deepest[0], top - 0.1 * deepest[0]), (0.1 * deepest[1], deepest[1])
         widths = [region.widths_between(*bands[0])[0], region.widths_between(*(region.bottom + y for y in bands[1]))[0]]
-        width = self.on_tension_side(np.array(widths)[:, None])
-        depth = given("d", self.on_tension_side(depths), MM)
-        return Truss(stage.web_concrete, given("b_w", self._less_ducts(width), MM), depth, piece.strut_angle)
+        width = given("b_w", self._on_tension_side([self._less_ducts(width) for width in widths]), MM)
+        return Truss(stage.web_concrete, width, given("d", self._on_tension_side(depths), MM), piece.strut_angle)
 
     def _depth_to_bars(self, top: float) -> Array:
         """Under draped tendons d is at least 0.8 h, as far as there are bars that deep."""
@@ -63,7 +75,7 @@ class Shear:
         depths: Array = np.minimum(np.array([[top - min(levels)], [max(levels)]]), 0.8 * top)
         return depths
 
-    def _less_ducts(self, width: Array) -> Array:
+    def _less_ducts(self, width: float) -> Array | float:
         """Half the ducts at one level come off it, where they are thicker than an eighth of the web."""
         if not self.piece.is_post_tensioned:
             return width
@@ -87,27 +99,44 @@ class Shear:
 
     # The action
 
-    def _with_tendons(self, signed: Term) -> Quantity:
-        """Their slope counts with the worse γp. It helps only where the tension steel could carry the whole shear."""
+    @cached_property
+    def _bounds(self) -> Array | None:
+        """The least and the greatest shear that each face can meet."""
+        if self._reversed is None or (found := self.stage.shears_with(np.where(self.sags, -1.0, 1.0))) is None:
+            return None
+        return np.where(self._reversed, found[:, None, :, None, None], _UNBOUNDED)
+
+    def _design(self, signed: Term) -> Quantity:
+        """The slope of tendons counts with the worse γp. It helps only where the tension steel could carry it all."""
+        if self._bounds is not None:
+            signed = signed - solved("ΔV", signed.value - np.clip(signed.value, *self._bounds), KN, _OTHER_SENSE)
         if not self.piece.is_post_tensioned:
             return step("V_Sd", magnitude(signed), KN)
         stage, tendons = self.stage, self.piece.prestressing
         assert isinstance(tendons, PostTension)
         sines = tendons.sines(stage.stations)[:, None, None, None]
         upright = (stage.strand_stress * sines).T.dot(tendons.area).T
-        strength = stage.steel_laws.strength[stage.section.layer] @ self.on_tension_side(stage.tension_areas)
+        strength = self._on_tension_side(stage.tension_areas.T.dot(stage.steel_laws.strength[stage.section.layer]).T)
         least = np.where((strength < np.abs(signed.value)) & (upright * signed.value < 0), 0.0, 0.9)
         worse = np.where(np.abs(signed.value + least * upright) >= np.abs(signed.value + 1.2 * upright), least, 1.2)
         return step("V_Sd", magnitude(signed + given("γ_p", worse) * solved("V_p", upright, KN, _SLOPE)), KN)
 
     @cached_property
     def acting(self) -> Quantity:
-        return self._with_tendons(self.stage.signed_shear) if self.piece.is_post_tensioned else self.stage.design_shear
+        is_plain = self._bounds is None and not self.piece.is_post_tensioned
+        return self.stage.design_shear if is_plain else self._design(self.stage.signed_shear)
+
+    @cached_property
+    def greatest(self) -> Array:
+        """(sense, position): of all the cases."""
+        acting = self.acting.value
+        greatest: Array = acting.reshape(-1, *acting.shape[-2:]).max(axis=0)
+        return greatest
 
     @cached_property
     def acting_on_stirrups(self) -> Quantity:
         relieved = self.stage.relieved_shear
-        return self.acting if relieved is None else self._with_tendons(relieved)
+        return self.acting if relieved is None else self._design(relieved)
 
     # The resistance
 
@@ -118,7 +147,7 @@ class Shear:
         if not self.piece.is_prestressed:
             return self.truss.concrete_share(self.acting_on_stirrups)
         prestress = stage.gross.prestress(stage.effective_stress, self.piece.strand_layers, stage.lift)
-        unfactored = stage.gross.decompression_moment(np.where(self.sags, 1.0, -1.0), prestress)
+        unfactored = stage.gross.decompression_moment(np.where(self._sagging, 1.0, -1.0), prestress)
         peak = given("M_Sd,max", stage.design_moment.value.max(axis=(1, 2, 3), keepdims=True).clip(1.0), KNM)
         return self.truss.concrete_share(self.acting_on_stirrups, 0.9 * unfactored, peak)
 

@@ -18,11 +18,13 @@ from checker.analysis.pretension import HollowCorePretension, Pretension
 from checker.analysis.slab_shear import SlabShear
 from checker.analysis.slab_span import SlabService, SlabSpan
 from checker.analysis.spanning import SpanningAnalysis
+from checker.analysis.stations import Stations
 from checker.analysis.steel import Strands
 from checker.analysis.uncracked import Uncracked
 from checker.lazy import cached_property
 from checker.mechanics.beam import Loading
 from checker.mechanics.geometry import Properties, Region, Ring
+from checker.mechanics.numerics import Mask
 from checker.model.base import Scope
 from checker.model.elements import HollowCoreSlab
 from checker.model.materials import BarLayer, StrandLayer
@@ -41,6 +43,12 @@ _LEFT_OUT = Text(
 _TOPPING_LEFT_OUT = Text(
     "The topping's differential shrinkage is not checked. It is taken as unpropped and as having no steel.",
     "A retração diferencial da capa não é verificada. Ela é considerada sem escoramento e sem armadura.",
+)
+_THIN_CANTILEVER = Text(
+    "NBR 6118 13.2.4.1 raises the forces on a solid cantilever slab under 190 mm thick by γn. That is not applied "
+    "to this hollow-core one.",
+    "O item 13.2.4.1 da NBR 6118 majora por γn os esforços da laje maciça em balanço com menos de 190 mm. Isso não é "
+    "aplicado a esta laje alveolar.",
 )
 _STRIP = Text(
     "The catalogue describes the whole unit, so this strip takes its properties from the geometry.",
@@ -150,6 +158,20 @@ class SlabAnalysis(SpanningAnalysis):
             self.other_concrete(needed(self.element.filled_cores, "filled_cores").fck_mpa).ecs / self.concrete.ecs, 1.0
         )
 
+    @cached_property
+    def stressed_fill(self) -> Properties | None:
+        """Which cores are filled is not known, so it is put on the centre line."""
+        fill = self.element.filled_cores
+        if fill is None or fill.cast != "before_release":
+            return None
+        core, count = self.unit.core.properties, fill.count * self.fill_ratio
+        level = self.unit.bottom_flange + core.cy - self.unit.core.bottom
+        return Properties(count * core.area, self.properties.cx, level, count * core.ixx, count * core.iyy, 0.0)
+
+    def filled_at(self, stations: Stations) -> Mask:
+        left, right = self.fill_ends
+        return stations.within(-1, left) | stations.within(right, np.inf)
+
     @property
     def load_width(self) -> float:
         return self.unit.load_width
@@ -221,3 +243,5 @@ class SlabAnalysis(SpanningAnalysis):
             yield _LEFT_OUT
             if self.topping:
                 yield _TOPPING_LEFT_OUT
+            if self.element.cantilever_m and self.total_height < 190:
+                yield _THIN_CANTILEVER

@@ -31,12 +31,16 @@ class SlabShear:
         self.height = slab.total_height if isinstance(stage, Service) else slab.region.height
         self.webs = given("Σb_w", slab.unit.web_width, MM)
 
-    @cached_property
+    @property
     def both_ways(self) -> tuple["SlabShear", ...]:
         """Itself; and for the lesser moment too, where the loads on a span and its cantilever give either sense."""
         if not isinstance(self.stage, SpanStage) or not self.slab.span.has_overhang:
             return (self,)
-        return self, SlabShear(self.slab, self.stage, lesser=True)
+        return self, self._lesser
+
+    @cached_property
+    def _lesser(self) -> "SlabShear":
+        return SlabShear(self.slab, self.stage, lesser=True)
 
     @property
     def _hogs(self) -> Mask:
@@ -50,7 +54,7 @@ class SlabShear:
         assert isinstance(stage, SpanStage)
         moments = stage.design_moment.value[:, 0]
         arises = np.where(self._hogs, moments[:, 1], moments[:, 0]) > 0
-        shear = arises * stage.concurrent.shear_with(np.where(self._hogs, -1.0, 1.0))
+        shear = arises * np.abs(stage.concurrent.shears_with(np.where(self._hogs, -1.0, 1.0))).max(axis=0)
         return solved("V_Sd", shear[:, None, None], KN, _WITH_THAT_SENSE)
 
     @cached_property
@@ -105,10 +109,7 @@ class SlabShear:
         slab, fill = self.slab, self.slab.element.filled_cores
         if fill is None or not (isinstance(self.stage, Service) or fill.cast == "before_release"):
             return None
-        stations, (left, right) = self.stage.stations, slab.fill_ends
-        return given(
-            "n", min(fill.count, MOST_FILLED_CORES) * (stations.within(-1, left) | stations.within(right, np.inf))
-        )
+        return given("n", min(fill.count, MOST_FILLED_CORES) * slab.filled_at(self.stage.stations))
 
     @cached_property
     def width(self) -> Quantity:

@@ -69,6 +69,10 @@ class Span(ABC):
         """One may lessen what another does at a section that is checked."""
         return self.has_overhang
 
+    @property
+    def shears_are_signed(self) -> bool:
+        return True
+
     # Actions
 
     @property
@@ -296,7 +300,7 @@ class Span(ABC):
         return size * np.concatenate([self._beam(loading).moment(self.stations.x) for loading in loadings])
 
     def pattern_shears(self, action: Action) -> Array:
-        """For the rows of `pattern_moments`, where the loads are not given as forces."""
+        """For the rows of `pattern_moments`."""
         size, loadings = self._parts[action]
         return size * np.concatenate([self._shear(self._beam(loading)) for loading in loadings])
 
@@ -315,6 +319,10 @@ class Span(ABC):
     @cached_property
     def _between_stations(self) -> Array:
         return (self.stations.x[1:] + self.stations.x[:-1]) / 2
+
+    def own_moment(self, x: Array) -> Array:
+        moment: Array = self._beam(self.piece.weight).moment(x)[0]
+        return moment
 
     def _whole_moment(self, action: Action) -> Array:
         whole: Array = reduce(add, self.pattern_moments(action))
@@ -335,9 +343,16 @@ class Span(ABC):
         return self._sustained(self.stations.x, [a.sustained * self._whole_moment(a) for a in self.actions[1:]])
 
     def _sustained(self, x: Array, moments: list[Array]) -> Sustained:
-        """Each action after the own weight, on the section that exists at its age."""
+        """Each action after the own weight, on the section that exists at its age.
+
+        On supports that make it hog, the weight relieves the strands less than it did on the bed. When the piece came
+        to lie so is not known, so that counts from release, and only where it adds to the creep.
+        """
         piece, found = self.piece, []
         levels = piece.prestressing.levels(x)
+        if self.may_hog and not piece.is_post_tensioned:
+            change = (levels - piece.properties.cy) * (self.own_moment(x) - piece.prestressing.moment_at_transfer(x))
+            found.append((self.first_age, np.maximum(change / piece.properties.ixx, 0.0)))
         for action, moment in zip(self.actions[1:], moments, strict=True):
             section = piece.composite(piece.properties) if action.composite else piece.properties
             found.append((action.age, (levels - section.cy) / section.ixx * moment))

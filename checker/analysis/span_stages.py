@@ -22,6 +22,7 @@ from checker.analysis.posttension import PostTension
 from checker.analysis.span import Effects, Span
 from checker.analysis.stations import SENSE, Grid, Stations
 from checker.analysis.steel import BAR_MODULUS, CRACK_WIDTH_MODULAR_RATIO, Bars, design_laws
+from checker.analysis.uncracked import Prestress, Uncracked
 from checker.lazy import cached_property
 from checker.mechanics.cracked import Overlay, StrainPlane, cracked_state
 from checker.mechanics.geometry import Region
@@ -150,6 +151,9 @@ class SpanStage(LoadedStage):
     def concurrent(self) -> Concurrent:
         return Concurrent(self)
 
+    def shears_with(self, sense: Array) -> Array | None:
+        return self.concurrent.shears_with(sense) if self.span.shears_are_signed else None
+
     @cached_property
     def relieved_shear(self) -> Term | None:
         relieved = self.span.shears_on_stirrups
@@ -225,11 +229,15 @@ class SpanStage(LoadedStage):
     def tension_at(self, combination: Combination, levels: Array) -> Term:
         """In the precast concrete at `levels` (level, position), each load on the section that exists at its age."""
         first, second = self.moments(combination)
-        stress = self.uncracked.tension(first, self.prestress, levels=levels)
-        return stress if second is None else stress + self._on_composite(second, levels)
 
-    def _on_composite(self, moment: Quantity, levels: Array) -> Term:
-        section = self.piece.composite(self.uncracked.properties)
+        def on(section: Uncracked, prestress: Prestress | None) -> Term:
+            stress = section.tension(first, prestress, levels=levels)
+            return stress if second is None else stress + self._on_composite(section, second, levels)
+
+        return self.stress_by(on)
+
+    def _on_composite(self, precast: Uncracked, moment: Quantity, levels: Array) -> Term:
+        section = self.piece.composite(precast.properties)
         return moment * given("y_2", section.cy - levels[:, None, None, None], MM) / given("I_2", section.ixx, CM4)
 
     def tension_in(self, combination: Combination) -> Term:
@@ -248,9 +256,8 @@ class SpanStage(LoadedStage):
         second = self.moments(combination)[1]
         if second is None:
             return None
-        return -(
-            given("n", self.piece.topping_ratio) * self._on_composite(second, np.array([[self.piece.total_height]]))
-        )
+        at_top = self._on_composite(self.uncracked, second, np.array([[self.piece.total_height]]))
+        return -(given("n", self.piece.topping_ratio) * at_top)
 
     def loaded_faces(self, combination: Combination) -> Mask:
         """(face, ...): which of the two the loads put in tension."""

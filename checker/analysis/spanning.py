@@ -116,10 +116,8 @@ class SpanningAnalysis(PieceAnalysis):
 
     def _with_topping(self, precast: Properties) -> Properties:
         thickness = self.total_height - self.height
-        added, level = self.topping_ratio * self.topping_width * thickness, self.height + thickness / 2
-        area, arm = precast.area + added, level - precast.cy
-        inertia = precast.ixx + added * thickness**2 / 12 + precast.area * added / area * arm**2
-        return Properties(area, precast.cx, precast.cy + added * arm / area, inertia, precast.iyy, precast.ixy)
+        area, level = self.topping_ratio * self.topping_width * thickness, self.height + thickness / 2
+        return precast.with_part(Properties(area, precast.cx, level, area * thickness**2 / 12, 0.0, 0.0))
 
     @cached_property
     def ultimate_region(self) -> Region:

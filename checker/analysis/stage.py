@@ -1,6 +1,7 @@
 """What the release and the handling stages share: a piece lying one way, with the concrete of its age."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -12,9 +13,17 @@ from checker.analysis.uncracked import Prestress, Uncracked
 from checker.lazy import cached_property
 from checker.mechanics.numerics import Array, Mask
 from checker.mechanics.section import Section
+from checker.model.text import Text
+from checker.working import Term, solved
+from checker.working.units import MPA
 
 if TYPE_CHECKING:
     from checker.analysis.piece import PieceAnalysis
+
+_BY_THE_FILL = Text(
+    "change where the cores filled before release are part of the section",
+    "variação onde os alvéolos preenchidos antes da liberação integram a seção",
+)
 
 
 class PieceStage(StageAnalysis, ABC):
@@ -74,11 +83,29 @@ class PieceStage(StageAnalysis, ABC):
 
     @cached_property
     def prestress(self) -> Prestress | None:
-        """On the `uncracked` section. A transformed one takes the neutralised force, or it would lose twice."""
-        if not self.piece.is_prestressed:
+        """On the `uncracked` section."""
+        return self._prestress_on(self.uncracked) if self.piece.is_prestressed else None
+
+    def _prestress_on(self, section: Uncracked) -> Prestress:
+        """A transformed one takes the neutralised force, or it would lose twice."""
+        stress = self.neutralised_stress * self._transferred if section.transformed else self.effective_stress
+        return section.prestress(stress, self.piece.strand_layers, self.lift)
+
+    def stress_by(self, formula: Callable[[Uncracked, Prestress | None], Term]) -> Term:
+        """A stress on the section of each position. Cores filled before release spread the prestress more thinly."""
+        stress = formula(self.uncracked, self.prestress)
+        if self._filled is None:
+            return stress
+        section, prestress, there = self._filled
+        return stress + solved("Δσ_alv", there * (formula(section, prestress).value - stress.value), MPA, _BY_THE_FILL)
+
+    @cached_property
+    def _filled(self) -> tuple[Uncracked, Prestress, Mask] | None:
+        if (fill := self.piece.stressed_fill) is None:
             return None
-        stress = self.neutralised_stress * self._transferred if self.uncracked.transformed else self.effective_stress
-        return self.uncracked.prestress(stress, self.piece.strand_layers, self.lift)
+        hollow = self.uncracked
+        section = Uncracked(hollow.section, hollow.properties.with_part(fill), transformed=hollow.transformed)
+        return section, self._prestress_on(section), self.piece.filled_at(self.stations)
 
     @cached_property
     def lift(self) -> Array | None:

@@ -62,12 +62,12 @@ class Torsion:
         """The greater torque of each position goes with its greater shear, whichever way the beam is twisted."""
 
         def first_is_greater(by_sense: Array) -> Mask:
-            first, second = np.abs(by_sense).max(axis=(0, 1))
+            first, second = by_sense
             greater: Mask = first >= second
             return greater
 
         torque = self.stage.combine(Combination.NORMAL, torques, "T", KNM)
-        agree = first_is_greater(torque.value) == first_is_greater(self.shear.acting.value)
+        agree = first_is_greater(np.abs(torque.value).max(axis=(0, 1))) == first_is_greater(self.shear.greatest)
         turned = {action: np.where(agree, by_sense, -by_sense[::-1]) for action, by_sense in torques.items()}
         return torque if agree.all() else self.stage.combine(Combination.NORMAL, turned, "T", KNM)
 

@@ -37,6 +37,19 @@ class Properties:
         dx, dy = x - self.cx, y - self.cy
         return dy - dx * self.ixy / self.iyy, (dx * self.ixx - dy * self.ixy) / self.iyy
 
+    def with_part(self, part: "Properties") -> "Properties":
+        area, dx, dy = self.area + part.area, part.cx - self.cx, part.cy - self.cy
+        share = part.area / area
+        apart = self.area * share
+        return Properties(
+            area,
+            self.cx + share * dx,
+            self.cy + share * dy,
+            self.ixx + part.ixx + apart * dy * dy,
+            self.iyy + part.iyy + apart * dx * dx,
+            self.ixy + part.ixy + apart * dx * dy,
+        )
+
     def plus(self, area: Array, x: Array, y: Array) -> "Properties":
         """With point areas added."""
         dx, dy = x - self.cx, y - self.cy

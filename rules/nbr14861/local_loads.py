@@ -26,6 +26,12 @@ from rules.sources import DINIZ_2019
 
 _NAMED = Text("{name}: {path}", "{name}: {path}")
 _BEFORE_THE_TOPPING = Text("{name}, before the topping: {path}", "{name}, antes da capa: {path}")
+_ON_THE_STUB = Text(
+    "The cut leaves {stub} mm of flange with no web under it, and the load {name} may stand there. That is not "
+    "checked: give an edge_distance_mm that keeps it off, or cut the strip along a web.",
+    "O corte deixa {stub} mm de mesa sem nervura abaixo, e a carga {name} pode atuar ali. Isso não é verificado: "
+    "informe um edge_distance_mm que a afaste, ou corte a faixa junto a uma nervura.",
+)
 
 
 def _point_loads(stage: SpanStage) -> list[tuple[Action, Load]]:
@@ -134,6 +140,9 @@ def _punching_in(stage: SpanStage, slab: SlabAnalysis) -> Findings:
         if load.contact_width_mm is None:
             yield MissingData(f"loads/{(slab.element.loads or ()).index(load)}/contact_width_mm")
             continue
+        if (load.edge_distance_mm or 0) < (stub := unit.cut - unit.width):
+            field = f"loads/{(slab.element.loads or ()).index(load)}/edge_distance_mm"
+            yield MissingData(field, reason=_ON_THE_STUB.format(name=load.name, stub=round(stub, 1)))
         count = min(max(int((load.contact_width_mm + 2 * topping) // unit.pitch), 1), len(unit.webs))
         thinnest = sum(sorted(web.thickness for web in unit.webs)[:count])
         paths = [(given("b_ef", thinnest, MM) * given("h", height, MM), Text("webs", "nervuras"))]

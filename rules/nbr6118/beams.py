@@ -2,7 +2,6 @@
 
 from collections import Counter
 from itertools import pairwise
-from statistics import median_high
 
 import numpy as np
 
@@ -198,8 +197,9 @@ def stirrup_spacings(beam: BeamAnalysis) -> Findings:
         "Na viga com mais de 600 mm de altura, incluída a capa, cada face da alma deve ter 0,10% da área desta, sem "
         "precisar passar de 5 cm²/m, com barras a no máximo d/3 e 200 mm umas das outras.\n\n"
         "Contam como pele as barras externas de cada nível a mais de 120 mm do fundo e do topo que tenha, junto "
-        "a cada face, uma barra a até 50 mm do cobrimento. Nenhuma conta mais que a mediana delas, pois a mais grossa "
-        "é armadura principal. Na seção caixão, toda a pele de cada parede fica na face externa."
+        "a cada face, uma barra a até 50 mm do cobrimento. Nenhuma conta mais que a barra que atende à metade da "
+        "altura, pois a mais grossa é armadura principal. Na seção caixão, toda a pele de cada parede fica na face "
+        "externa."
     ),
 )
 def skin_steel(beam: BeamAnalysis) -> Findings:
@@ -207,23 +207,35 @@ def skin_steel(beam: BeamAnalysis) -> Findings:
     5 cm²/m is asked, in bars at most d/3 and 200 mm apart.
 
     The skin is the outer bars of each level that lies more than 120 mm from the soffit and the top, and has one within
-    50 mm of the cover of every face. None counts for more than their median, since a thicker one is main steel. Each
-    wall of a box has it all on its outer face.
+    50 mm of the cover of every face. None counts for more than the bar that serves half the depth, since a thicker one
+    is main steel. Each wall of a box has it all on its outer face.
     """
     if beam.total_height <= 600:
         raise NotApplicable(Text("The beam is at most 600 mm deep.", "A viga tem no máximo 600 mm de altura."))
     faces, height = 2 * (1 if beam.region.voids else len(beam.webs)), given("h", beam.height, MM)
     inner = {bars.y for bars in beam.bars if 120 < bars.y < beam.height - 120}
-    skin = [area for y in sorted(inner) if (area := _at_each_face(beam, y))]
+    skin = {y: area for y in sorted(inner) if (area := _at_each_face(beam, y))}
     web = given("b_w", 2 * beam.web_width / faces, MM)
     required = step("A_s,pele", least(0.001 * web, given("(A_s/s)_max", 0.5, CM2_PER_M)) * height, CM2)
-    yield at_least(given("A_s", sum(min(area, median_high(skin)) for area in skin), CM2), required)
+    usual = _usual_bar(skin, beam.height)
+    yield at_least(given("A_s", sum(min(area, usual) for area in skin.values()), CM2), required)
     held = beam.bars if beam.is_post_tensioned else beam.layout.layers
     levels = sorted(y for y, count in Counter(steel.y for steel in held for _ in steel.x).items() if count >= faces)
     if skin:
-        gap = given("s", max(high - low for low, high in pairwise([min(levels[0], 60), *levels])), MM)
+        ends = [min(levels[0], 60), *levels, beam.height - 60]
+        gap = given("s", max(high - low for low, high in pairwise(ends)), MM)
         widest = step("s_max", least(given("d", beam.height - levels[0], MM) / 3, 200), MM)
         yield at_most(gap, widest, Text("Spacing", "Espaçamento"), clause="18.3.5")
+
+
+def _usual_bar(skin: dict[float, float], height: float) -> float:
+    """The median of the areas by level, each weighing as much as the depth of web to which it is the nearest."""
+    borders = [0.0, *((low + high) / 2 for low, high in pairwise(skin)), height]
+    served = 0.0
+    for area, (low, high) in sorted(zip(skin.values(), pairwise(borders), strict=False), reverse=True):
+        if (served := served + high - low) >= height / 2:
+            return area
+    return 0.0
 
 
 def _at_each_face(beam: BeamAnalysis, y: float) -> float:

@@ -1,5 +1,7 @@
 """Deflection, camber and vibration."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from checker.analysis.actions import USES
@@ -7,6 +9,7 @@ from checker.analysis.piece import NOT_PRESTRESSED
 from checker.analysis.stations import Grid
 from checker.engine import (
     BeamAnalysis,
+    Comparison,
     Findings,
     NotApplicable,
     Quantity,
@@ -24,7 +27,9 @@ from checker.working.units import HZ, MM
 from rules.sources import DINIZ_2019, FREECAD_AUTOMATIC, OPEN6118
 
 
-def within_span_over(ratio: float, deflection: Quantity, service: Service, what: Text | None = None) -> Findings:
+def within_span_over(
+    ratio: float, deflection: Quantity, service: Service, what: Text | None = None
+) -> Iterator[Comparison]:
     """At midspan, at any other peak, and at the tip of an overhang, which counts as a span twice as long."""
     span, x, value = service.span, service.stations.x, deflection.value
     peaks, inner = x == span.middle, value[1:-1]
@@ -50,20 +55,18 @@ def within_span_over(ratio: float, deflection: Quantity, service: Service, what:
     each_stage=True,
     in_portuguese=(
         "Na combinação quase permanente, considerada a fluência, a flecha da peça não deve passar de 1/250 do vão, "
-        "para baixo ou, no vão, para cima."
+        "para baixo ou para cima. Para cima, as ações variáveis só atuam onde levantam a peça."
     ),
 )
 def deflection(service: Service) -> Findings:
-    """In the quasi-permanent combination, with creep, a piece sags by at most 1/250 of its span. Nor does its span
-    rise by more.
+    """In the quasi-permanent combination, with creep, a piece sags by at most 1/250 of its span. Nor does it rise by
+    more, with the variable loads only where they lift it.
     """
-    final, span = service.deflection.final, service.span
-    yield from within_span_over(250, final, service)
-    # The figure shown is the sag, unless the rise fails.
-    if (risen := span.in_span & (-final.value > span.length / 250)).any():
-        limit = step("δ_lim", given("l", span.length, MM) / 250, MM)
-        what = Text("Upward", "Para cima")
-        yield at_most(step("c_∞", -final, MM), limit, what, over=Grid(span.stations.x), where=risen)
+    yield from within_span_over(250, service.deflection.final, service)
+    if service.piece.is_prestressed or service.span.may_hog:
+        # The figure shown is the sag, unless the rise fails.
+        rises = within_span_over(250, service.deflection.final_rise, service, Text("Upward", "Para cima"))
+        yield from (rise for rise in rises if not rise.met)
 
 
 @rule(

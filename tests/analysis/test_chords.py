@@ -71,7 +71,7 @@ def in_model_ii(shear):
     ],
 )
 def test_at_an_end_support_the_chord_has_the_shift_times_the_shear(model, edition, shear, shift):
-    chords = under((0.15, 0, shear / 1300), (3.15, 600, 0), edition=edition, options={"shear_model": model})
+    chords = under((0.15, 0, shear / 1300), (3.15, shear / 900, 0), edition=edition, options={"shear_model": model})
     assert chords.force.value[0, 0] == approx(shift * shear)
 
 
@@ -92,7 +92,7 @@ def test_the_shift_is_the_longest_of_the_combinations():
     """The wind lessens the moment that decompression is measured against, and so raises Vc."""
     sections = [
         forces((0.15, 0, 500), (3.15, 700, 0)),
-        forces((0.15, 0, 0), (3.15, 300, 0), kind="variable"),
+        forces((0.15, 0, 0), (3.15, 300, 100), kind="variable"),
         forces((0.15, 0, 0), (3.15, 0, 0), kind="variable", use="wind", name="wind"),
     ]
     chords = chords_of(stressed_beam(smooth_tendon((0, 200), (3.15, 200)), loads=sections))
@@ -103,7 +103,7 @@ def test_the_shift_is_the_longest_of_the_combinations():
 
 @pytest.mark.parametrize(("at", "capped"), [(0.15, True), (0.3, True), (0.3015, False)])
 def test_given_forces_are_capped_only_by_a_hogging_moment_over_a_support(at, capped):
-    chords = under((at, -100, 50), (2, 80, 50))
+    chords = under((at, -100, 50), (3.3, 80, 50))
     sagging, hogging = chords.stage.lever_arm[:, 0]
     assert chords.force.value[1, 0] == approx(130e6 / hogging + (0 if capped else 65e3), rel=1e-9)
     assert chords.force.value[0, 1] == approx(104e6 / sagging + 65e3, rel=1e-9)

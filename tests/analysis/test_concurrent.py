@@ -1,4 +1,4 @@
-"""The greatest shear that comes with a moment of one sense, against every corner and edge of the load factors."""
+"""The shears that come with a moment of one sense, against every corner and edge of the load factors."""
 
 from itertools import product
 
@@ -37,7 +37,7 @@ def searched(s, sense):
     for (one, (m0, v0)), (other, (m1, v1)) in product(corners.items(), repeat=2):
         if m0 > 0 > m1 and np.count_nonzero(np.subtract(one, other)) == 1:
             shears.append(v0 + (v1 - v0) * m0 / (m0 - m1))
-    return max(map(abs, shears), default=None)
+    return shears and (min(*shears, 0), max(*shears, 0))
 
 
 @pytest.mark.parametrize("sense", [1.0, -1.0])
@@ -45,7 +45,7 @@ def test_the_shear_that_comes_with_a_moment(sense):
     loads = [line(20, to_m=4.15, age_days=30), point(10, 6.15, age_days=30), line(15, "variable")]
     service = analysed(beam(supports_m=[0.15, 4.15], bars=[bars(4, 20, 50), bars(4, 20, 550)], loads=loads)).service
     x = service.stations.x - 150
-    found = service.concurrent.shear_with(np.full(len(x), sense))[0]
+    found = service.concurrent.shears_with(np.full(len(x), sense))[:, 0]
     expected = {i: shear for i in np.flatnonzero((x > 1) & (x < SPAN)) if (shear := searched(x[i], sense))}
     assert len(expected) > 15
-    assert {i: found[i] for i in expected} == approx(expected, rel=1e-9)
+    assert approx(np.array(list(expected.values())), rel=1e-9, abs=1e-6) == found[:, list(expected)].T

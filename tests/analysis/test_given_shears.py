@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import checker
-from checker.analysis.given_forces import kinks
+from checker.analysis.given_forces import kinks, sizes_disagree
 from checker.model.loads import BeamLoad
 from tests.analysis.spans import OVERHUNG, forces
 from tests.builders import analysed, beam, find, point, run, submission
@@ -138,3 +138,31 @@ def test_the_torque_of_an_eccentric_load_adds_to_a_frames_of_either_sign(sign):
     given = forces((0.15, 0, 60, sign * 5), (3.15, 90, 0, 0), (6.15, 0, -60, -sign * 5), kind="permanent")
     piece = analysed(beam(loads=[WEIGHT, given, point(30, 2.15, eccentricity_mm=200)]))
     assert abs(piece.service.envelope(piece.span.torques)).max(axis=0) / 1e6 == approx([5 + 4, 2, 5 + 2])
+
+
+@pytest.mark.parametrize(
+    ("shears", "moments", "disagree"),
+    [
+        ((60, 0, -60), (0, 90, 0), False),
+        ((0, 0, 0), (0, 0.49, 0), False),
+        ((0, 0, 0), (0, 0.51, 0), True),
+        ((20, 0, -20), (0, 90, 0), False),
+        ((19, 0, -19), (0, 90, 0), True),
+        ((-20, 10, 20), (0, -90, 0), False),
+        ((60, 0, -60), (0, 29.1, 0), False),
+        ((60, 0, -60), (0, 28.9, 0), True),
+        ((60, 0, -60), (0, 90, 90), False),
+        ((-30, -30, -30), (0, -29.1, -29.1), False),
+        ((-30, -30, -30), (0, -28.9, -28.9), True),
+    ],
+)
+def test_moments_may_change_by_a_third_to_one_and_a_half_times_what_the_shears_give(shears, moments, disagree):
+    """Over 3 m, a shear that falls from 60 kN to nothing gives 90 kN·m, and one of 20 kN at most 60."""
+    assert sizes_disagree(BeamLoad(**frame(shears, moments)), []) == disagree
+
+
+@pytest.mark.parametrize("rule", ["flexure", "shear_tie"])
+@pytest.mark.parametrize("load", [frame((6, 0, -6)), frame((60, 0, -60), (0, 9, 0))], ids=["shears", "moments"])
+def test_forces_partly_in_tonnes_are_not_passed(load, rule):
+    check = find(run(beam(loads=[WEIGHT, load])), rule)
+    assert (check.status, check.missing) == ("missing_data", ("/elements/0/loads/1/forces",))

@@ -109,7 +109,7 @@ def stage(kind, age):
         ([stage("storage", 3)], True),
         ([stage("storage", 7)], True),
         ([stage("storage", 8)], False),
-        ([stage("storage", 3), stage("transport", 5)], False),
+        ([stage("demoulding", 7), stage("storage", 7)], False),
         ([stage("storage", 3), stage("erection", 7)], True),
         ([stage("erection", 3), stage("storage", 4)], True),
     ],
@@ -122,6 +122,27 @@ def test_the_transfer_is_on_the_supports_of_a_storage_that_comes_just_before_it(
     assert moment[station(piece, 3150)] == approx(moment.min() + OWN * (6.3 - 2 * overhang) ** 2 / 8)
 
 
-def test_a_beam_erected_before_it_is_stressed_must_say_what_carries_it():
-    check = find(run(post_tensioned_beam(stages=[stage("erection", 6)])), "transfer_tension")
-    assert (check.status, check.missing) == ("missing_data", ("/elements/0/stages",))
+@pytest.mark.parametrize(
+    ("stages", "field"),
+    [
+        ([stage("erection", 6)], "stages"),
+        ([stage("storage", 3), stage("transport", 5), stage("erection", 20)], "stages"),
+        ([stage("demoulding", 3), stage("storage", 8)], "stages"),
+        ([stage("storage", None)], "stages/0/age_days"),
+    ],
+)
+def test_a_beam_moved_before_it_is_stressed_must_say_what_carries_it(stages, field):
+    check = find(run(post_tensioned_beam(stages=stages)), "transfer_tension")
+    assert (check.status, check.missing) == ("missing_data", (f"/elements/0/{field}",))
+
+
+@pytest.mark.parametrize(
+    ("stages", "stressed"),
+    [
+        ([stage("erection", 3), stage("storage", 7)], [False, False]),
+        ([stage("storage", 7), stage("erection", 7)], [False, True]),
+        ([stage("demoulding", 7), stage("storage", 7)], [True, True]),
+    ],
+)
+def test_the_storage_in_which_a_beam_is_stressed_is_checked_unstressed(stages, stressed):
+    assert [each.is_stressed for each in analysed(post_tensioned_beam(stages=stages)).handling] == stressed

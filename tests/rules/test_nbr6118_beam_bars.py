@@ -49,7 +49,7 @@ def test_the_thinner_web_has_120_mm():
     [((40, 100), T_CENTROID, mm2(4, 20), 3150), ((-100, -60), 600 - T_CENTROID, mm2(2, 10), 1000)],
 )
 def test_the_least_steel_is_asked_of_the_face_in_tension_where_the_moment_peaks(moments, lever, steel, at):
-    element = analysed(beam(section=T_BEAM, loads=from_frame((1, moments[0], 0), (3.15, moments[1], 0))))
+    element = analysed(beam(section=T_BEAM, loads=from_frame((1, moments[0], 25), (3.15, moments[1], 25))))
     least_moment = 0.8 * T_INERTIA / lever * 1.3 * FCTM / 1e6
     assert compared(minimum_steel, element) == [over(ANY, least_moment), over(steel / 100, 0.0015 * 2000)]
     assert [comparison.at for comparison in comparisons(minimum_steel, element)] == [at, at]
@@ -195,6 +195,17 @@ def test_a_thick_layer_among_the_skin_counts_as_a_thin_one_and_a_face_may_have_l
     sides = [bars(1, size, y, x_mm=[x]) for y in (330, 500, 670) for x, size in ((45, 8), (355, 10))]
     element = beam(section=rectangle(400, 800), bars=[bars(4, 20, 50), bars(2, 25, 150), *sides])
     assert compared(skin_steel, element) == [over(mm2(4, 8) / 100, 3.2), under(180, 200)]
+
+
+@pytest.mark.parametrize(("lowest_thin", "counted"), [(740, mm2(5, 5)), (760, mm2(3, 20) + mm2(2, 5))])
+def test_thick_bars_are_skin_only_if_they_serve_half_the_depth(lowest_thin, counted):
+    levels = [*(bars(2, 20, y) for y in (130, 190, 250)), *(bars(2, 5, y) for y in (lowest_thin, 850))]
+    element = beam(section=rectangle(250, 1000), bars=[bars(4, 20, 50), *levels])
+    assert compared(skin_steel, element)[0] == over(counted / 100, 2.5)
+
+
+def test_the_spacing_of_the_skin_runs_up_to_the_top_even_with_no_bar_there():
+    assert compared(skin_steel, skinned(rectangle(250, 1000), 50, 200, 350))[1] == under(1000 - 60 - 350, 200)
 
 
 def test_of_two_bars_by_one_face_the_thicker_counts():

@@ -59,7 +59,7 @@ def test_the_axis_must_be_shallower_if_any_compressed_concrete_is_above_c50(chan
 
 @pytest.mark.parametrize(("moments", "at"), [((40, 100), 3150), ((-100, -60), 1000)])
 def test_ductility_is_asked_only_where_a_moment_peaks(moments, at):
-    element = beam(loads=from_frame((1, moments[0], 0), (3.15, moments[1], 0)))
+    element = beam(loads=from_frame((1, moments[0], 25), (3.15, moments[1], 25)))
     (found,) = comparisons(ductility, analysed(element).service)
     assert (found.at, found.where.any(axis=(0, 1)).sum()) == (at, 1)
 

@@ -8,6 +8,7 @@ from pytest import approx
 from rules.nbr14861.local_loads import punching, shear_key
 from rules.nbr14861.stresses import transfer_length, web_splitting
 from tests.builders import analysed, point
+from tests.rules.one_rule import asked_for
 from tests.slabs import after_transfer, bare, compared, comparisons, layer
 
 FCTD50, FCTD30, FCTD20 = (0.15 * fck ** (2 / 3) for fck in (50, 30, 20))
@@ -164,3 +165,11 @@ def test_plain_wire_is_warned_of_although_the_release_is_gradual():
     slab = analysed(bare(strands=[wires, layer(5, 160)], pretensioning__release_fcj_mpa=30))
     (found,) = comparisons(transfer_length, slab.release)
     assert found.numbers() == approx((0.7 * 5 / 4 * 1200 / FCTD30, 85 * 5))
+
+
+@pytest.mark.parametrize(("edge", "asked"), [(None, True), (99, True), (100, False)])
+def test_a_load_that_may_stand_on_the_flange_beyond_the_last_web_is_not_passed(edge, asked):
+    """The fourth core starts 621 mm from the left, so a cut at 721 leaves 100 mm of flange."""
+    loads = [load("post", 3, contact_width=80, edge_distance=edge)]
+    service = analysed(bare(section__strip_width_mm=721, strands=[layer(3, 35)], loads=loads)).service
+    assert asked_for(punching, service) == ["loads/0/edge_distance_mm"] * asked
