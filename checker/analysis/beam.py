@@ -291,6 +291,12 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
     def _chords(self) -> dict[str, Chords]:
         return {}
 
+    @cached_property
+    def declared_strengths(self) -> list[tuple[float, float]]:
+        stressing = self.element.post_tensioning
+        at_stressing = [(stressing.age_days, stressing.fcj_mpa)] if stressing and stressing.fcj_mpa else []
+        return super().declared_strengths + at_stressing
+
     @property
     def release_stations(self) -> Stations:
         return self.span.stations if self.is_post_tensioned else super().release_stations

@@ -9,19 +9,23 @@ import numpy as np
 
 from checker.analysis.actions import Action, Combination
 from checker.analysis.losses import stage_losses
+from checker.analysis.softening import Softening, softening
 from checker.lazy import cached_property
 from checker.mechanics.beam import deflections
 from checker.mechanics.numerics import Array, Mask
 from checker.model.text import Text
-from checker.working import Quantity, Term, given, least, solved, step
-from checker.working.units import HZ, MM, NUMBER
+from checker.working import Quantity, Term, given, greatest, least, solved, step
+from checker.working.units import HZ, MM
 
 if TYPE_CHECKING:
-    from checker.analysis.span_stages import Service, SpanStage
+    from checker.analysis.span_stages import Service
 
 GRAVITY = 9810.0  # mm/s²
 
-_CRACKED = Text("uncracked inertia over Branson's", "inércia bruta sobre a equivalente de Branson")
+_BY_REGION = Text(
+    "added by cracking, with the sagging and the hogging lengths each at its own Branson's inertia",
+    "acréscimo pela fissuração, com os trechos de momento positivo e negativo cada um com sua inércia de Branson",
+)
 _RAYLEIGH = Text(
     "Rayleigh's method, with the quasi-permanent mass and Ecs", "método de Rayleigh, com a massa quase permanente e Ecs"
 )
@@ -69,6 +73,12 @@ class Deflection:
         return given("δ_p", self._by_strands(self._after_transfer), MM)
 
     @cached_property
+    def _by_short_transfer(self) -> Quantity:
+        if not self.piece.prestressing.has_two_transfer_lengths:
+            return self.by_prestress
+        return given("δ_p", self._by_strands(self._after_transfer, short=True), MM)
+
+    @cached_property
     def _patterns(self) -> dict[Action, Array]:
         """(pattern, position), uncracked."""
         actions, found = self.service.actions, {}
@@ -108,11 +118,11 @@ class Deflection:
         """At an age, of those that arrive `up_to` another."""
         return [self._crept(action, age, part) for action, part in self._immediate.items() if action.age <= up_to]
 
-    def _of_the_prestress(self, age: float, stress: Array) -> list[Term]:
+    def _of_the_prestress(self, age: float, stress: Array, *, short: bool = False) -> list[Term]:
         """The loss comes gradually, and takes half of φ."""
         creep = given("φ_0", self.piece.ageing.creep(self.span.first_age, age))
-        lost = given("δ_Δp", self._by_strands(stress - self._after_transfer), MM)
-        return [self.by_prestress * (1 + creep), lost * (1 + creep / 2)]
+        lost = given("δ_Δp", self._by_strands(stress - self._after_transfer, short=short), MM)
+        return [(self._by_short_transfer if short else self.by_prestress) * (1 + creep), lost * (1 + creep / 2)]
 
     def _crept(self, action: Action, age: float, immediate: Quantity) -> Term:
         """What stays of it, times 1 + φ of its own age."""
@@ -124,21 +134,46 @@ class Deflection:
         """In the quasi-permanent combination, with no creep and no progressive loss."""
         loads = sum(action.sustained * part.value for action, part in self._immediate.items())
         lifted = self.by_prestress.value if self.piece.is_prestressed else 0 * self.x
-        total: Array = lifted + loads * (1.0 if self._softening is None else self._softening.value)
+        total: Array = lifted + loads * (1.0 if self._softening is None else self._softening.factor.value)
         return total
 
     @cached_property
     def final(self) -> Quantity:
         """In the quasi-permanent combination."""
-        loads = self._of_the_loads(math.inf, up_to=math.inf)
-        softened = loads if self._softening is None else [self._softening * part for part in loads]
-        return step("δ_∞", reduce(add, self._final_by_prestress + softened), MM)
+        loads, cracks = self._of_the_loads(math.inf, up_to=math.inf), self._softening
+        if cracks and self.span.may_hog:
+            loaded = reduce(add, loads)
+            loads = [greatest(cracks.factor * loaded, loaded + self._final_by_region[0])]
+        elif cracks:
+            loads = [cracks.factor * part for part in loads]
+        return step("δ_∞", reduce(add, self._final_by_prestress(upward=False) + loads), MM)
 
-    @cached_property
-    def _final_by_prestress(self) -> list[Term]:
+    def _final_by_prestress(self, *, upward: bool) -> list[Term]:
+        """With the worse of two transfer lengths. With no overhang, the shorter lifts more."""
         if not self.piece.is_prestressed:
             return []
-        return self._of_the_prestress(math.inf, self.service.strand_stress[:, 0, 0, 0])
+        stress, has_two = self.service.strand_stress[:, 0, 0, 0], self.piece.prestressing.has_two_transfer_lengths
+        if not (has_two and self.span.has_overhang):
+            return self._of_the_prestress(math.inf, stress, short=upward and has_two)
+        both = (reduce(add, self._of_the_prestress(math.inf, stress, short=short)) for short in (False, True))
+        return [step("δ_p,∞", (least if upward else greatest)(*both), MM)]
+
+    @cached_property
+    def _final_by_region(self) -> tuple[Quantity, Quantity]:
+        assert self._softening is not None
+        crept = {action: action.sustained * (1 + self._creep(action, math.inf).value) for action in self._patterns}
+        return self._by_region(self._softening, crept)
+
+    def _by_region(self, cracks: Softening, shares: dict[Action, float]) -> tuple[Quantity, Quantity]:
+        """What cracks add under shares of the actions: to the lowest that each position comes, and to the highest.
+
+        One factor for the whole piece would let the cracks over a support lift its overhang, by softening the span.
+        """
+        moments = np.concatenate([share * self.span.moments[a] * (cracks.by_region - 1) for a, share in shares.items()])
+        composite = np.array([[action.composite] for action in shares]).repeat(2, axis=0)
+        by_sense = self._bent_by(moments, composite, None).reshape(len(shares), 2, -1).sum(axis=0)
+        lowest, highest = np.where(self.span.in_span, by_sense, by_sense[::-1])
+        return solved("Δδ_f", lowest, MM, _BY_REGION), solved("Δδ_f", highest, MM, _BY_REGION)
 
     @cached_property
     def final_rise(self) -> Quantity:
@@ -150,16 +185,17 @@ class Deflection:
             for action, rows in self._patterns.items()
         ]
         loaded = reduce(add, loads)
-        if self._softening is not None:
-            loaded = least(loaded, self._softening * loaded)
-        return step("c_∞", -sum(self._final_by_prestress, loaded), MM)
+        if self._softening and self.span.may_hog:
+            loaded = least(loaded, self._softening.factor * loaded, loaded + self._final_by_region[1])
+        elif self._softening:
+            loaded = least(loaded, self._softening.factor * loaded)
+        return step("c_∞", -sum(self._final_by_prestress(upward=True), loaded), MM)
 
     @cached_property
     def camber_at_release(self) -> Quantity:
         """Upward, with the modulus of that age and the shorter transfer."""
-        lifted = given("δ_p", self._by_strands(self._after_transfer, short=True), MM)
         ratio = given("E_cs/E_cs,j", self.modulus / self.piece.prestressing.concrete.ecs)
-        return step("c_0", -(lifted + self._immediate[self.service.actions[0]]) * ratio, MM)
+        return step("c_0", -(self._by_short_transfer + self._immediate[self.service.actions[0]]) * ratio, MM)
 
     @cached_property
     def erection_age(self) -> float:
@@ -180,10 +216,11 @@ class Deflection:
         if self.piece.is_prestressed:
             parts = self._of_the_prestress(age, stage_losses(self.piece, age)[-1].stress(self.piece, self.x)) + parts
         bare = reduce(add, parts)
-        softening = _branson(self.piece.wet_topping[0], Combination.QUASI_PERMANENT)
-        if softening is not None:
-            loads = sum(self._immediate[a].value * a.sustained for a in self._immediate if a.age <= age)
-            bare = bare + (softening - 1) * given("δ_g", loads, MM)
+        if cracks := softening(self.piece.wet_topping[0], Combination.QUASI_PERMANENT):
+            shares = {action: action.sustained for action in self._immediate if action.age <= age}
+            loads = sum(self._immediate[action].value * share for action, share in shares.items())
+            added = (cracks.factor - 1) * given("δ_g", loads, MM)
+            bare = bare + (greatest(added, self._by_region(cracks, shares)[0]) if self.span.may_hog else added)
         return step("δ_m", bare, MM)
 
     @cached_property
@@ -192,19 +229,22 @@ class Deflection:
         parts: list[Term] = [immediate for action, immediate in self._immediate.items() if action.psi]
         if not parts:
             return None
-        total, softening = reduce(add, parts), _branson(self.service, Combination.RARE)
-        return step("δ_q", total if softening is None else softening * total, MM)
+        total, cracks = reduce(add, parts), self._rare_softening
+        return step("δ_q", cracks.factor * total if cracks else total, MM)
 
     @cached_property
     def variable_patterns(self) -> dict[Action, Array]:
         """The same for each pattern of each action, as (pattern, position)."""
-        softening = _branson(self.service, Combination.RARE)
-        factor = 1.0 if softening is None else softening.value
+        factor = self._rare_softening.factor.value if self._rare_softening else 1.0
         return {action: factor * parts for action, parts in self._patterns.items() if action.psi}
 
     @cached_property
-    def _softening(self) -> Quantity | None:
-        return _branson(self.service, Combination.QUASI_PERMANENT)
+    def _softening(self) -> Softening | None:
+        return softening(self.service, Combination.QUASI_PERMANENT)
+
+    @cached_property
+    def _rare_softening(self) -> Softening | None:
+        return softening(self.service, Combination.RARE)
 
     @cached_property
     def frequency(self) -> Quantity:
@@ -218,33 +258,8 @@ class Deflection:
             moment += action.sustained * span.mode_moment(action)
             weight += action.sustained * action.loading.left_of(self.x, stations.past)
         inertia = self.finished.ixx if self.piece.topping else self.precast.inertia
-        inertia /= 1.0 if self._softening is None else self._softening.value
+        inertia /= 1.0 if self._softening is None else self._softening.factor.value
         shape = deflections(self.x, moment / (self.modulus * inertia), span.supports)
         weights, middle = np.diff(self.x if span.is_from_forces else weight), (shape[1:] + shape[:-1]) / 2
         quotient = weights @ np.abs(middle) / (weights @ ((shape[1:] ** 2 + shape[:-1] ** 2) / 2))
         return solved("f_n", math.sqrt(GRAVITY * quotient) / (2 * math.pi), HZ, _RAYLEIGH)
-
-
-def _branson(stage: "SpanStage", combination: Combination) -> Quantity | None:
-    """By how much cracking multiplies the deflections of the loads (17.3.2.1), from the section that softens most.
-
-    Plain bars halve the cracking moment.
-    """
-    piece, plain = stage.piece, any(layer.declared.grade == "CA-25" for layer in stage.piece.bars)
-    strength = stage.flexural_factor * stage.concrete.fctm.value / (2 if plain else 1)
-    tension = stage.tension_in(combination).value
-    if tension.item(tension.argmax()) <= strength:
-        return None
-    excess = np.where(stage.loaded_faces(combination), tension - strength, 0.0)
-    moment = np.broadcast_to(sum(m.value for m in stage.moments(combination) if m is not None), excess.shape[1:])
-    precast, factors = stage.uncracked.properties, []
-    for face in np.flatnonzero(excess.reshape(2, -1).max(axis=1) > 0).tolist():
-        case = np.unravel_index(excess[face].argmax(), moment.shape)
-        section = piece.composite(precast) if stage.topping_acts and not face else precast
-        lever, inertia = section.cy, section.ixx
-        if section is precast:
-            lever, inertia = stage.uncracked.farthest(1 - 2 * face), section.inertia
-        share = max(1 - excess[face].max() * inertia / lever / abs(moment[case]), 0.0) ** 3
-        cracked = stage.cracked_inertia(-1.0 if face else 1.0, int(case[-1]))
-        factors.append(max(inertia / (share * inertia + (1 - share) * cracked), 1.0))
-    return solved("k_f", max(factors), NUMBER, _CRACKED) if factors else None

@@ -9,7 +9,7 @@ import numpy as np
 from checker.analysis.actions import Action
 from checker.analysis.beam_span import BeamSpan
 from checker.analysis.gaps import MissingData
-from checker.analysis.given_forces import kinks, signs_are_doubtful, sizes_disagree
+from checker.analysis.given_forces import curves_upward, kinks, peaks_in_the_span, signs_are_doubtful, sizes_disagree
 from checker.analysis.span import Effects
 from checker.analysis.stations import SENSE, Stations
 from checker.lazy import cached_property
@@ -30,6 +30,12 @@ _AT_ODDS = Text(
     "and give forces on both sides of any point load.",
     "As forças cortantes da ação {name} estão longe da variação de seus momentos. Confira se v_kn está em kN e m_knm "
     "em kN·m, e informe forces dos dois lados de cada carga concentrada.",
+)
+_UPSIDE_DOWN = Text(
+    "The moments of the load {name} curve as if it acted upward. Give m_knm with its sign: positive when sagging, and "
+    "negative when hogging.",
+    "Os momentos da ação {name} variam como se ela atuasse para cima. Informe m_knm com sinal: positivo quando "
+    "traciona a face inferior e negativo quando traciona a superior.",
 )
 _SPARSE = Text(
     "This needs the whole moment diagram. Give forces at the centres of both supports, at every tenth of the span, and "
@@ -70,8 +76,11 @@ class FrameSpan(BeamSpan):
         for kind in ("self_weight", *["topping_weight"] * bool(self.piece.element.topping)):
             if all(load.kind != kind for load in self.loads):
                 raise MissingData("loads", reason=_NO_WEIGHT.format(kind=kind))
+        breaks = self._overhung_supports
         for index, load in enumerate(self.loads):
-            if sizes_disagree(load, self._overhung_supports):
+            if curves_upward(load, self.supports):
+                raise MissingData(f"loads/{index}/forces", reason=_UPSIDE_DOWN.format(name=load.name))
+            if sizes_disagree(load, breaks) or peaks_in_the_span(load, self.supports, breaks):
                 raise MissingData(f"loads/{index}/forces", reason=_AT_ODDS.format(name=load.name))
         return super().actions
 

@@ -1,17 +1,20 @@
-"""What a designer's forces tell of themselves: the sign and size of their shears, and their point loads."""
+"""What a designer's forces tell of themselves: their signs, their sizes and their point loads."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
 
+from checker.mechanics.numerics import Array
 from checker.model.loads import BeamLoad
 
 _LEEWAY = 0.25
 """Of the load's greatest shear. The moments and the shears may be envelopes, and then agree only roughly."""
-_MORE, _LESS = 1.5, 1 / 3
+_MORE, _LESS = 1.1, 1 / 3
 """How far the moments may stray from their shears, beyond `_SLIGHT`, before one of the two is taken as wrong."""
 _SLIGHT = 1.0  # kN·m
+_DIP = 0.1
+"""Of the range of the moments."""
 _ROUNDING = 0.05
 """Of the steepest slope."""
 
@@ -34,10 +37,54 @@ def sizes_disagree(load: BeamLoad, breaks: Sequence[float]) -> bool:
     The moment may turn inside one interval, and so seem not to change there.
     """
     rows = [(run, abs(change), abs(v0), abs(v1)) for run, change, v0, v1 in _intervals(load, breaks) if run]
-    if sum(change - _MORE * run * max(v0, v1) for run, change, v0, v1 in rows) > _SLIGHT:
+    if sum(max(change - _MORE * run * max(v0, v1), 0.0) for run, change, v0, v1 in rows) > _SLIGHT:
         return True
     shortfalls = sorted(_LESS * run * (v0 + v1) / 2 - change for run, change, v0, v1 in rows)
     return sum(shortfalls[:-1]) > _SLIGHT
+
+
+def peaks_in_the_span(load: BeamLoad, supports: tuple[float, float], breaks: Sequence[float]) -> bool:
+    """Whether the size of the shear rises and then falls between the supports, as under gravity it cannot."""
+    inner = [at for at in load.forces or () if at.v_kn is not None and 1000 * at.at_m - supports[0] > -1]
+    inner = [at for at in inner if 1000 * at.at_m - supports[1] < 1]
+    for end, way in ((0, 1), (-1, -1)):
+        is_twice = len(inner) > 1 and inner[end].at_m == inner[end + way].at_m
+        if is_twice or any(abs(1000 * inner[end].at_m - at) < 1 for at in breaks if inner):
+            del inner[end]  # It is that of the far side of the support, or may be.
+    if len(inner) < 3 or load.use == "wind":
+        return False
+    sizes = np.abs([at.v_kn or 0.0 for at in inner])
+    floor = np.maximum(np.minimum.accumulate(sizes), np.minimum.accumulate(sizes[::-1])[::-1])
+    return bool((sizes - floor).max() > _LEEWAY * sizes.max())
+
+
+def curves_upward(load: BeamLoad, supports: Sequence[float]) -> bool:
+    """Under gravity, moments that are positive when sagging never dip under a line between two others.
+
+    Only a support, or a jump, starts them afresh.
+    """
+    forces = load.forces or ()
+    if len(forces) < 3 or load.use == "wind":
+        return False
+    x, moments = np.array([(1000 * at.at_m, at.m_knm) for at in forces]).T
+    jumps = [a.at_m * 1000 for a, b in pairwise(forces) if a.at_m == b.at_m and a.m_knm != b.m_knm]
+    allowed = max(_DIP * float(np.ptp(moments)), _SLIGHT)
+    for start, end in pairwise([-np.inf, *sorted([*supports, *jumps]), np.inf]):
+        first = max(int(x.searchsorted(start + 1)) - 1, int(x.searchsorted(start - 1)))
+        last = min(int(x.searchsorted(end - 1)) + 1, int(x.searchsorted(end + 1)))
+        if last - first > 2 and _deepest_dip(x[first:last], moments[first:last]) > allowed:
+            return True
+    return False
+
+
+def _deepest_dip(x: Array, y: Array) -> float:
+    """Under a string stretched over the points, which are in order."""
+    taut: list[int] = []
+    for i in range(len(x)):
+        while len(taut) > 1 and y[taut[-1]] <= np.interp(x[taut[-1]], x[[taut[-2], i]], y[[taut[-2], i]]):
+            taut.pop()
+        taut.append(i)
+    return float((np.interp(x, x[taut], y[taut]) - y).max())
 
 
 def _intervals(load: BeamLoad, breaks: Sequence[float]) -> Iterator[tuple[float, float, float, float]]:

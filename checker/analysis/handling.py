@@ -41,7 +41,7 @@ class HandlingStage(LoadedStage):
 
     @cached_property
     def concrete(self) -> ConcreteState:
-        return self.piece.concrete.at(self.declared.fcj_mpa, self.declared.age_days, f"{self.field}/fcj_mpa")
+        return self.piece.concrete_at(self.declared.fcj_mpa, self.declared.age_days, f"{self.field}/fcj_mpa")
 
     @cached_property
     def region(self) -> Region:

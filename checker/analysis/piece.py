@@ -141,6 +141,22 @@ class PieceAnalysis(ElementAnalysis):
         """At 28 days."""
         return concrete_state(self.element.concrete, self.edition, self.element.partial_factors.gamma_c)
 
+    def concrete_at(self, fcj: float | None, age: float | None, field: str) -> ConcreteState:
+        """A strength taken from the age is no more than one declared for that day, or for a later one."""
+        state = self.concrete.at(fcj, age, field)
+        if fcj is None and age is not None:
+            later = [strength for day, strength in self.declared_strengths if day >= age]
+            if later and min(later) < state.fck.value:
+                return self.concrete.at(min(later), age, field)
+        return state
+
+    @cached_property
+    def declared_strengths(self) -> list[tuple[float, float]]:
+        """Each after its age, which is zero if none is given."""
+        bed = self.element.pretensioning
+        at_release = [(bed.release_age_days, bed.release_fcj_mpa)] if bed and bed.release_fcj_mpa else []
+        return at_release + [(stage.age_days or 0.0, stage.fcj_mpa) for stage in self.element.stages if stage.fcj_mpa]
+
     @abstractmethod
     def default_positions(self, layer: BarLayer | StrandLayer) -> tuple[float, ...]:
         """Where a layer with no x_mm goes. Empty if it cannot be placed."""
@@ -171,7 +187,7 @@ class PieceAnalysis(ElementAnalysis):
 
     @property
     def changes(self) -> list[float]:
-        """Where the resistance to shear jumps."""
+        """Where the section or the resistance to shear jumps."""
         return [at for stirrups in self.stirrups for at in (stirrups.start, stirrups.end)]
 
     @cached_property
@@ -267,7 +283,8 @@ class PieceAnalysis(ElementAnalysis):
 
     @property
     def release_stations(self) -> Stations:
-        return Stations.along(self.length, self.prestressing.marks() + [at for at, _ in self.weight.points])
+        marks = self.prestressing.marks() + [at for at, _ in self.weight.points]
+        return Stations.along(self.length, marks, self.changes if self.stressed_fill else ())
 
     @cached_property
     def handling(self) -> tuple[HandlingStage, ...]:
@@ -356,9 +373,7 @@ class PieceAnalysis(ElementAnalysis):
 
     def notes(self) -> Iterator[Text]:
         element = self.element
-        declared = [stage.fcj_mpa for stage in element.stages]
-        declared += [element.pretensioning.release_fcj_mpa] if element.pretensioning else []
-        if any(fcj and fcj > element.concrete.fck_mpa for fcj in declared):
+        if any(fcj > element.concrete.fck_mpa for _, fcj in self.declared_strengths):
             yield _CAPPED
         with suppress(MissingData):
             if Scope.DETAILING not in element.scope and not self.is_post_tensioned and self.layout.gaps.min() < 0:

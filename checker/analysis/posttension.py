@@ -42,7 +42,7 @@ class PostTension(Prestressing):
 
     @cached_property
     def concrete(self) -> ConcreteState:
-        return self.piece.concrete.at(self.stressing.fcj_mpa, self.age, "post_tensioning/fcj_mpa")
+        return self.piece.concrete_at(self.stressing.fcj_mpa, self.age, "post_tensioning/fcj_mpa")
 
     # Where they lie
 

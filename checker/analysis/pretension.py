@@ -35,7 +35,7 @@ class Pretension(Prestressing):
     def concrete(self) -> ConcreteState:
         """At release."""
         bed = self.bed
-        return self.piece.concrete.at(bed.release_fcj_mpa, bed.release_age_days, "pretensioning/release_fcj_mpa")
+        return self.piece.concrete_at(bed.release_fcj_mpa, bed.release_age_days, "pretensioning/release_fcj_mpa")
 
     @cached_property
     def anchorage_loss(self) -> Quantity:

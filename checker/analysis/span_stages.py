@@ -299,7 +299,7 @@ class WetTopping(SpanStage):
 
     @cached_property
     def concrete(self) -> ConcreteState:
-        return self.piece.concrete.at(None, self.age, "topping/age_days")
+        return self.piece.concrete_at(None, self.age, "topping/age_days")
 
     @cached_property
     def losses(self) -> tuple[StageLoss, ...]:

@@ -147,9 +147,10 @@ def _punching_in(stage: SpanStage, slab: SlabAnalysis) -> Findings:
         thinnest = sum(sorted(web.thickness for web in unit.webs)[:count])
         paths = [(given("b_ef", thinnest, MM) * given("h", height, MM), Text("webs", "nervuras"))]
         free_edge = slab.element.joint is None or slab.element.joint.position == "edge"
-        outer = min(unit.webs[0].thickness, unit.webs[-1].thickness)
-        if free_edge and (load.edge_distance_mm or 0) < outer + unit.shape.cores.width_mm / 2:
-            width = given("b_ef", max(outer, thinnest) if count > 1 else outer, MM)
+        past_half_a_core = (load.edge_distance_mm or 0) - unit.shape.cores.width_mm / 2
+        sides = (unit.webs[0].thickness, 0.0), (unit.webs[-1].thickness, stub)
+        if free_edge and (outer := [web for web, flange in sides if past_half_a_core < flange + web]):
+            width = given("b_ef", max(min(outer), thinnest) if count > 1 else min(outer), MM)
             paths.append((0.5 * width * given("h", height, MM), Text("free edge", "bordo livre")))
         if load.contact_width_mm < unit.shape.cores.width_mm / 2:
             over_core = given("b_ef", load.contact_width_mm, MM) * given("h_f", unit.top_flange + topping, MM)

@@ -5,6 +5,7 @@ import numpy as np
 from checker.analysis.actions import Combination
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.release import GAMMA_P
+from checker.analysis.stations import Grid
 from checker.engine import (
     Findings,
     LoadedStage,
@@ -23,9 +24,11 @@ from checker.engine import (
     solved,
     step,
 )
+from checker.mechanics.numerics import Mask
 from checker.working.units import KN, MM, MPA
 from rules.sources import DINIZ_2019, OPEN6118
 
+_FILL = Text("Fill of the cores", "Preenchimento dos alvéolos")
 _USUAL_BOND = Text("The release is gradual, and no wire is plain.", "A liberação é gradual e não há fios lisos.")
 _BY_BOND = Text("from the bond at release, by NBR 6118 9.4.5", "pela aderência na liberação, conforme NBR 6118 9.4.5")
 _LOPSIDED = Text(
@@ -40,6 +43,20 @@ def _early_tension_limit(concrete: ConcreteState) -> Quantity:
 
 def _compression_limit(concrete: ConcreteState) -> Quantity:
     return step("σ_lim", 0.85 * concrete.fck / concrete.gamma_c, MPA)
+
+
+def _compressed(stage: Release | LoadedStage, grid: Grid, where: Mask | None = None) -> Findings:
+    """A weaker fill that shares the stress is taken at the strain of the face, and as hardening at the unit's pace."""
+    slab, stress, limit = stage.piece, step("σ_c", -stage.tension, MPA), _compression_limit(stage.concrete)
+    assert isinstance(slab, SlabAnalysis)
+    yield at_most(stress, limit, over=grid, where=where)
+    fill = slab.element.filled_cores
+    if fill and slab.stressed_fill and fill.fck_mpa < slab.concrete.fck.value:
+        filled = slab.filled_at(stage.stations) & (True if where is None else where)
+        if filled.any():
+            own = step("σ_c,alv", given("α_alv", slab.fill_ratio) * stress, MPA)
+            weaker = step("σ_lim,alv", limit * given("f_ck,alv", fill.fck_mpa, MPA) / slab.concrete.fck, MPA)
+            yield at_most(own, weaker, _FILL, over=grid, where=filled)
 
 
 @rule(
@@ -85,8 +102,7 @@ def release_tension(release: Release) -> Findings:
 )
 def release_compression(release: Release) -> Findings:
     """With γp = 1.1, the compression is at most 0.85 fcj/γc."""
-    limit = _compression_limit(release.concrete)
-    yield at_most(step("σ_c", -release.tension, MPA), limit, over=release.grid, where=release.dispersed)
+    yield from _compressed(release, release.grid, release.dispersed)
 
 
 @rule(
@@ -182,7 +198,7 @@ def handling_tension(stage: LoadedStage) -> Findings:
 )
 def handling_compression(stage: LoadedStage) -> Findings:
     """Until the topping hardens, the compression is at most 0.85 fcj/γc."""
-    yield at_most(step("σ_c", -stage.tension, MPA), _compression_limit(stage.concrete), over=stage.grid)
+    yield from _compressed(stage, stage.grid)
 
 
 @rule(
@@ -217,7 +233,7 @@ def service_tension(service: Service) -> Findings:
 def service_compression(service: Service) -> Findings:
     """In the rare combination, the compression in the unit and in its topping is at most 0.85 fck/γc of each."""
     grid = service.grid_of(Combination.RARE)
-    yield at_most(step("σ_c", -service.tension, MPA), _compression_limit(service.concrete), over=grid)
+    yield from _compressed(service, grid)
     if (in_topping := service.topping_compression(Combination.RARE)) is not None:
         limit = _compression_limit(service.piece.topping_concrete)
         yield at_most(step("σ_c", in_topping, MPA), limit, Text("Topping", "Capa"), over=grid)

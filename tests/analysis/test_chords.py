@@ -103,10 +103,10 @@ def test_the_shift_is_the_longest_of_the_combinations():
 
 @pytest.mark.parametrize(("at", "capped"), [(0.15, True), (0.3, True), (0.3015, False)])
 def test_given_forces_are_capped_only_by_a_hogging_moment_over_a_support(at, capped):
-    chords = under((at, -100, 50), (3.3, 80, 50))
+    chords = under((at, -100, 50), (3.3, 50, 50))
     sagging, hogging = chords.stage.lever_arm[:, 0]
     assert chords.force.value[1, 0] == approx(130e6 / hogging + (0 if capped else 65e3), rel=1e-9)
-    assert chords.force.value[0, 1] == approx(104e6 / sagging + 65e3, rel=1e-9)
+    assert chords.force.value[0, 1] == approx(65e6 / sagging + 65e3, rel=1e-9)
 
 
 def test_a_force_under_the_cap_is_left_as_it_is():

@@ -213,3 +213,20 @@ def test_in_its_first_mode_an_overhang_moves_against_the_span():
     assert moves.frequency.value == approx(
         sqrt(9810 * (weights @ abs(mode)) / (weights @ mode**2)) / (2 * pi), rel=0.003
     )
+
+
+def test_cracks_over_a_support_do_not_lift_the_tip_by_softening_the_span():
+    """By virtual work: only the hogging length takes Branson's factor, as the span is not cracked."""
+    cage = [bars(2, 10, 45), bars(4, 20, 550)]
+    loads = [line(7, age_days=30), point(90, 9.15, age_days=30)]
+    moves, _ = moving(beam(length_m=9.15, supports_m=[0.15, 8.15], bars=cage, loads=loads))
+    x = np.linspace(0, 9000, 90_001)
+    lever = np.maximum(x - 8000, 0)
+    by_force = -1000 * x / 8000 + 9 / 8 * lever
+    by_line = (4000 - 1000**2 / 16_000) * x - x**2 / 2 + 9000**2 / 16_000 * lever
+    moment = (OWN + 7) * by_line + 90e3 * by_force
+    crept = OWN * (1 + alpha_f(1)) * by_line + (7 * by_line + 90e3 * by_force) * (1 + alpha_f(30))
+    assert moment.max() < CRACKING < -moment.min()
+    softened = crept * np.where(moment < 0, branson(-moment.min()), 1)
+    assert moves.final.value[-1] == approx(np.trapezoid(softened * by_force, x) / (ECS * INERTIA), rel=5e-3)
+    assert moves.final.value[-1] > branson(-moment.min()) * np.trapezoid(crept * by_force, x) / (ECS * INERTIA)

@@ -8,8 +8,9 @@ import pytest
 from pytest import approx
 
 from checker.analysis.actions import Combination
+from rules.nbr14861.stresses import release_compression
 from tests.builders import analysed, lift
-from tests.slabs import bare, layer
+from tests.slabs import bare, compared, layer
 
 
 def section(cores, topping=0.0):
@@ -67,3 +68,25 @@ def test_a_load_after_the_topping_meets_the_filled_composite_section():
     _, centroid, inertia = section(4, topping=50)
     expected = faces(4, force(service, 1220), first) + second * np.array([centroid, centroid - 200]) / inertia
     assert service.tension.value[:, 0, 0, 0, at(service, 1220)] == approx(expected)
+
+
+def test_release_is_checked_on_both_sides_of_the_end_of_a_fill():
+    release = filled().release
+    sides = np.flatnonzero(release.stations.x == 1500)
+    expected = [faces(cores, 1.1 * force(release, 1500), release.weight_moment.value[sides[0]]) for cores in (4, 6)]
+    assert approx(np.array(expected)) == release.tension.value[:, sides].T
+
+
+@pytest.mark.parametrize(("cast", "fck"), [("before_release", 50), ("after_release", 30)])
+def test_a_fill_as_strong_as_the_unit_or_cast_later_has_no_check_of_its_own(cast, fck):
+    assert list(compared(release_compression, filled(cast, fck).release)) == [None]
+
+
+def test_a_weaker_fill_bears_its_share_of_the_compression():
+    release = filled(fck=30).release
+    x = 60 * 9.5
+    at_the_soffit = -faces(6 - 2 * WEAKER, 1.1 * force(release, x), release.weight_moment.value[at(release, x)])[0]
+    in_the_fill = compared(release_compression, release)["Fill of the cores"]
+    transferred = release.tension.value[0, release.stations.x <= 1500][:-1].min()
+    assert -transferred == approx(at_the_soffit, rel=1e-3)
+    assert in_the_fill == approx((-WEAKER * transferred, 0.85 * release.concrete.fck.value * 30 / 50 / 1.4))

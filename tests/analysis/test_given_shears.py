@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import checker
-from checker.analysis.given_forces import kinks, sizes_disagree
+from checker.analysis.given_forces import curves_upward, kinks, peaks_in_the_span, sizes_disagree
 from checker.model.loads import BeamLoad
 from tests.analysis.spans import OVERHUNG, forces
 from tests.builders import analysed, beam, find, point, run, submission
@@ -146,9 +146,10 @@ def test_the_torque_of_an_eccentric_load_adds_to_a_frames_of_either_sign(sign):
         ((60, 0, -60), (0, 90, 0), False),
         ((0, 0, 0), (0, 0.49, 0), False),
         ((0, 0, 0), (0, 0.51, 0), True),
-        ((20, 0, -20), (0, 90, 0), False),
-        ((19, 0, -19), (0, 90, 0), True),
-        ((-20, 10, 20), (0, -90, 0), False),
+        ((27.2, 0, -27.2), (0, 90, 0), False),
+        ((27.1, 0, -27.1), (0, 90, 0), True),
+        ((-28, 10, 28), (0, -90, 0), False),
+        ((20, 0, -60), (0, 90, 0), True),
         ((60, 0, -60), (0, 29.1, 0), False),
         ((60, 0, -60), (0, 28.9, 0), True),
         ((60, 0, -60), (0, 90, 90), False),
@@ -156,7 +157,9 @@ def test_the_torque_of_an_eccentric_load_adds_to_a_frames_of_either_sign(sign):
         ((-30, -30, -30), (0, -28.9, -28.9), True),
     ],
 )
-def test_moments_may_change_by_a_third_to_one_and_a_half_times_what_the_shears_give(shears, moments, disagree):
+def test_moments_may_change_by_a_third_of_what_the_shears_give_or_a_tenth_more_than_they_allow(
+    shears, moments, disagree
+):
     """Over 3 m, a shear that falls from 60 kN to nothing gives 90 kN·m, and one of 20 kN at most 60."""
     assert sizes_disagree(BeamLoad(**frame(shears, moments)), []) == disagree
 
@@ -166,3 +169,62 @@ def test_moments_may_change_by_a_third_to_one_and_a_half_times_what_the_shears_g
 def test_forces_partly_in_tonnes_are_not_passed(load, rule):
     check = find(run(beam(loads=[WEIGHT, load])), rule)
     assert (check.status, check.missing) == ("missing_data", ("/elements/0/loads/1/forces",))
+
+
+TENTHS = [0.15 + 0.6 * i for i in range(11)]
+FIXED_ENDS = [25 * (x - 0.15) * (6.15 - x) - 150 for x in TENTHS]
+SHEARS = [150 - 30 * i for i in range(11)]
+
+
+@pytest.mark.parametrize(
+    ("moments", "shears", "words"),
+    [
+        ([-m for m in FIXED_ENDS], SHEARS, "acted upward"),
+        ([-m for m in FIXED_ENDS], [-v for v in SHEARS], "acted upward"),
+        ([abs(m) for m in FIXED_ENDS], SHEARS, "acted upward"),
+        (FIXED_ENDS, [0.7 * v for v in SHEARS], "far from the slope"),
+        (FIXED_ENDS, [0, *SHEARS[1:]], "far from the slope"),
+    ],
+    ids=["hogging positive", "both reversed", "no signs", "small shears", "none at a support"],
+)
+def test_forces_that_no_downward_load_could_cause_are_not_passed(moments, shears, words):
+    sound, wrong = (frame(*given, TENTHS) for given in ((SHEARS, FIXED_ENDS), (shears, moments)))
+    assert find(run(beam(loads=[WEIGHT, sound])), "flexure").status == "fail"
+    check = find(run(beam(loads=[WEIGHT, wrong])), "flexure")
+    assert (check.status, words in check.reason.en) == ("missing_data", True)
+
+
+@pytest.mark.parametrize(
+    ("positions", "moments", "more", "curves"),
+    [
+        ((0, 3, 6), (100, 40.1, 0), {}, False),
+        ((0, 3, 6), (100, 39.9, 0), {}, True),
+        ((0, 3, 6), (0, -0.9, 0), {}, False),
+        ((0, 3, 6), (0, -90, 0), {"kind": "variable", "use": "wind"}, False),
+        ((0, 3, 6, 8), (0, 50, -90, 0), {}, False),
+        ((0, 3, 6, 7, 8), (0, 50, -90, -70, 0), {}, True),
+        ((0, 1.5, 3, 3, 4.5, 6), (0, -30, -60, 60, 30, 0), {}, False),
+        ((0, 1.5, 3, 3, 4.5, 6), (0, -30, -60, -60, -30, 0), {}, True),
+    ],
+)
+def test_moments_may_dip_by_a_tenth_of_their_range_and_start_afresh_at_a_support_or_a_jump(
+    positions, moments, more, curves
+):
+    load = BeamLoad(**forces(*zip(positions, moments, strict=True), **{"kind": "permanent"} | more))
+    assert curves_upward(load, (0, 6000)) == curves
+
+
+@pytest.mark.parametrize(
+    ("positions", "shears", "breaks", "peaks"),
+    [
+        ((1, 2, 4, 7), (45.1, 60, 0, -60), [], False),
+        ((1, 2, 4, 7), (44.9, 60, 0, -60), [], True),
+        ((1, 4, 6, 7), (60, 0, -60, 0), [], True),
+        ((0, 1, 4, 7, 8), (0, 60, 0, -60, 0), [], False),
+        ((1, 1, 4, 7, 7), (0, 60, 0, -60, 0), [], False),
+        ((1, 4, 6, 7), (60, 0, -60, 10), [7000], False),
+    ],
+)
+def test_the_shear_is_greatest_beside_the_supports(positions, shears, breaks, peaks):
+    load = BeamLoad(**frame(shears, [0] * len(shears), positions))
+    assert peaks_in_the_span(load, (1000, 7000), breaks) == peaks

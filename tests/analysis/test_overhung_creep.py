@@ -7,6 +7,7 @@ from rules.nbr6118.deformation import deflection
 from tests.analysis.spans import ECS, INERTIA, OVERHUNG, OWN, station
 from tests.builders import analysed, beam, line, point, pretensioned_beam, run, slab, strands
 from tests.rules.one_rule import comparisons
+from tests.slabs import bare
 
 
 def test_the_weight_creeps_with_its_moment_on_the_supports_where_that_adds_to_the_loss():
@@ -51,3 +52,16 @@ def test_a_tip_may_rise_by_1_250_of_twice_its_length(force, fails):
 def test_a_thin_cantilever_is_told_of_the_factor_that_it_is_spared(height, cantilever, noted):
     element = slab(section__height_mm=height, section__catalogue=None, topping=None, cantilever_m=cantilever)
     assert any("γn" in note.en for note in run(element).notes) == noted
+
+
+@pytest.mark.parametrize("cantilever", [None, 1])
+def test_a_slab_rises_with_its_shorter_transfer_and_sags_with_its_longer(cantilever):
+    """A force that builds up evenly over l, and not at once, takes M·l²/6EI off the camber of the whole length."""
+    piece = analysed(bare(cantilever_m=cantilever, bearing__length_mm=40))
+    moves, at = piece.service.deflection, piece.span.middle_station
+    curvature = 280 * piece.service.strand_stress.flat[0] * (100 - piece.strands[0].y) / piece.properties.ixx
+    creep = piece.ageing.creep(1)
+    crept = (1 + creep - 0.15 * (1 + creep / 2)) / 0.85 * curvature / piece.concrete.ecs
+    ends = 0.5 if cantilever else 1
+    expected = ends * crept * sum(sign * (n * 9.5 - 20) ** 3 / (n * 9.5) for sign, n in ((1, 85), (-1, 60))) / 6
+    assert moves.final.value[at] + moves.final_rise.value[at] == approx(expected, rel=0.05)

@@ -64,7 +64,7 @@ def test_a_frames_moment_is_passed_on_between_its_peak_and_its_zero_or_the_suppo
 @pytest.mark.parametrize("at_the_tip", [-200, -320])
 def test_bars_in_the_topping_pass_on_their_yield_force_where_the_frame_hogs(at_the_tip, way):
     """The moment is also given 150 mm behind the support. It falls to zero 750 mm in front of it."""
-    moments = [at_the_tip, -300, -100, 100, 300, *FALLING[:-1], 0, 0]
+    moments = [at_the_tip, -300, -100, 100, *(300 - 300 / 9 * i for i in range(10)), 0]
     element = in_a_frame(moments[::way], [0, *(0.15 + 0.5 * i for i in range(13)), 6.3], **TOP_BARS)
     assert stated("interface_shear", element)[1] == untied(YIELDED, 750 if at_the_tip > -300 else 900)
 

@@ -173,3 +173,12 @@ def test_a_load_that_may_stand_on_the_flange_beyond_the_last_web_is_not_passed(e
     loads = [load("post", 3, contact_width=80, edge_distance=edge)]
     service = analysed(bare(section__strip_width_mm=721, strands=[layer(3, 35)], loads=loads)).service
     assert asked_for(punching, service) == ["loads/0/edge_distance_mm"] * asked
+
+
+@pytest.mark.parametrize(("distance", "is_halved"), [(132, True), (133, True), (214, True), (215, False)])
+def test_the_last_web_of_a_strip_is_its_outer_one_however_much_flange_is_left(distance, is_halved):
+    """The cut is 100 mm past that web, so the middle of the next core is 214.5 mm from it."""
+    strip = {"section__strip_width_mm": 721, "strands__0__count": 2}
+    slab = analysed(bare(loads=[load("P", 0.4, contact_width=100, edge_distance=distance)], **strip))
+    found = compared(punching, slab.service)
+    assert found.get("P: free edge") == (approx((14, found["P: webs"][1] / 2)) if is_halved else None)
