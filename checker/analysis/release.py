@@ -13,7 +13,6 @@ from checker.analysis.stage import PieceStage
 from checker.analysis.stations import SENSE, Grid, Stations
 from checker.analysis.steel import design_laws
 from checker.analysis.steel_stage import SteelStage
-from checker.analysis.uncracked import Prestress
 from checker.lazy import cached_property
 from checker.mechanics.cracked import positive_resultant
 from checker.mechanics.numerics import Array, Mask
@@ -153,17 +152,13 @@ class UltimateRelease(SteelStage):
 
     @cached_property
     def design_force(self) -> Quantity:
-        return step("P_d", given("γ_p", self.prestress_factors[0]) * self._on_gross.force, KN)
+        return step("P_d", given("γ_p", self.prestress_factors[0]) * self.gross_prestress.force, KN)
 
     @cached_property
     def prestress_moment(self) -> Quantity:
         """Positive in the sense of its axis. Zero in the sense that it opposes."""
         return step(
             "M_pd",
-            self.design_force * given("e_p", np.maximum(-SENSE * self._on_gross.eccentricity.value, 0.0), MM),
+            self.design_force * given("e_p", np.maximum(-SENSE * self.gross_prestress.eccentricity.value, 0.0), MM),
             KNM,
         )
-
-    @cached_property
-    def _on_gross(self) -> Prestress:
-        return self.gross.prestress(self.effective_stress, self.piece.strand_layers, self.lift)

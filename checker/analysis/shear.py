@@ -146,8 +146,7 @@ class Shear:
         stage = self.stage
         if not self.piece.is_prestressed:
             return self.truss.concrete_share(self.acting_on_stirrups)
-        prestress = stage.gross.prestress(stage.effective_stress, self.piece.strand_layers, stage.lift)
-        unfactored = stage.gross.decompression_moment(np.where(self._sagging, 1.0, -1.0), prestress)
+        unfactored = stage.gross.decompression_moment(np.where(self._sagging, 1.0, -1.0), stage.gross_prestress)
         peak = given("M_Sd,max", stage.design_moment.value.max(axis=(1, 2, 3), keepdims=True).clip(1.0), KNM)
         return self.truss.concrete_share(self.acting_on_stirrups, 0.9 * unfactored, peak)
 

@@ -84,7 +84,13 @@ class PieceStage(StageAnalysis, ABC):
     @cached_property
     def prestress(self) -> Prestress | None:
         """On the `uncracked` section."""
-        return self._prestress_on(self.uncracked) if self.piece.is_prestressed else None
+        if not self.piece.is_prestressed:
+            return None
+        return self._prestress_on(self.uncracked) if self.uncracked.transformed else self.gross_prestress
+
+    @cached_property
+    def gross_prestress(self) -> Prestress:
+        return self._prestress_on(self.gross)
 
     def _prestress_on(self, section: Uncracked) -> Prestress:
         """A transformed one takes the neutralised force, or it would lose twice."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from checker.lazy import cached_property
-from checker.mechanics.numerics import Array, Mask
+from checker.mechanics.numerics import Array, Mask, thousandths
 from checker.model.text import Text
 
 SENSE = np.array([[1.0], [-1.0]])
@@ -24,6 +24,11 @@ class Grid:
     x: Array | None
     """None for a connection, whose last axis has one entry."""
     cases: tuple[tuple[Text | None, ...], ...] = ()
+
+    @cached_property
+    def metres(self) -> tuple[float, ...]:
+        """The positions, as a result gives them."""
+        return () if self.x is None else thousandths(self.x / 1000)
 
 
 @dataclass(frozen=True)

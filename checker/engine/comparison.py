@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import compress
 from typing import Any, Final, Literal, TypeAlias, final
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from checker.analysis.gaps import MissingData, NotApplicable
 from checker.analysis.stations import INTERVALS, Grid
 from checker.engine.assembly import assembled
-from checker.mechanics.numerics import Array, Mask
+from checker.mechanics.numerics import Array, Mask, thousandths
 from checker.model.figures import Profile
 from checker.model.result import Step
 from checker.model.text import Text, joined
@@ -78,27 +79,28 @@ class Comparison:
 
     def profile(self) -> Profile | None:
         """Of a stress that has a greatest allowed value along the piece."""
-        x, value, limit = None if self.over is None else self.over.x, self.value.value, self.limit.value
-        if x is None or len(x) <= INTERVALS or self.value.unit is not MPA or self.relation != "<=":
+        over, value, limit = self.over, self.value.value, self.limit.value
+        x = None if over is None else over.x
+        if over is None or x is None or len(x) <= INTERVALS or self.value.unit is not MPA or self.relation != "<=":
             return None
         excess = value - limit if self.where is None else np.where(self.where, value - limit, -math.inf)
         if not isinstance(excess, np.ndarray) or excess.shape[-1:] != x.shape:
             excess = excess + np.zeros(len(x))
-        rows, varies = excess.reshape(-1, len(x)), isinstance(limit, np.ndarray)
-        worst: list[float] = np.maximum.reduce(rows).tolist()
-        limits: list[float] = [limit] * len(x)
+        rows, varies, at = excess.reshape(-1, len(x)), isinstance(limit, np.ndarray), over.metres
+        worst = np.maximum.reduce(rows)
         if varies:
-            limits = (limit + np.zeros(excess.shape)).reshape(rows.shape)[rows.argmax(0), np.arange(len(x))].tolist()
-        positions: list[float] = x.tolist()
-        checked = [i for i in range(len(worst)) if worst[i] > -math.inf]
-        if len(checked) < 2:
+            limit = (limit + np.zeros(excess.shape)).reshape(rows.shape)[rows.argmax(0), np.arange(len(x))]
+        if self.where is not None:
+            checked = worst > -math.inf
+            at, worst, limit = (
+                tuple(compress(at, checked.tolist())),
+                worst[checked],
+                limit[checked] if varies else limit,
+            )
+        if len(at) < 2:
             return None
-        along = {
-            "at_m": tuple([_thousandths(positions[i] / 1000) for i in checked]),
-            "value": tuple([_thousandths(worst[i] + limits[i]) for i in checked]),
-            "limit": tuple([_thousandths(limits[i]) for i in (checked if varies else checked[:1])]),
-        }
-        return assembled(Profile, along)
+        limits = thousandths(limit) if varies else (math.floor(1000 * float(limit) + 0.5) / 1000,)
+        return assembled(Profile, {"at_m": at, "value": thousandths(worst + limit), "limit": limits})
 
 
 Findings: TypeAlias = Iterator[Comparison | MissingData | NotApplicable]
@@ -146,10 +148,6 @@ def _side(side: object) -> Quantity:
 
 def _is_finite(number: float) -> bool:
     return not math.isnan(number) and not math.isinf(number)
-
-
-def _thousandths(number: float) -> float:
-    return math.floor(1000 * number + 0.5) / 1000
 
 
 def _is_met(demand: Any, supply: Any) -> Any:

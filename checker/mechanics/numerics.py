@@ -20,3 +20,8 @@ class SolverError(ArithmeticError):
 def from_floats(values: list[float]) -> Array:
     """As a read-only array. numpy's own conversion takes three times as long."""
     return np.frombuffer(struct.pack(f"{len(values)}d", *values))
+
+
+def thousandths(values: Array) -> tuple[float, ...]:
+    """Rounded, with halves going up."""
+    return tuple((np.floor(1000.0 * values + 0.5) / 1000.0).tolist())

@@ -11,6 +11,8 @@ from checker.model.text import Text
 from checker.working.units import NUMBER, Unit
 
 Operand: TypeAlias = "Term | SupportsFloat"
+Operation: TypeAlias = tuple[Any, ...]
+"""An operator, and the formula of each operand."""
 
 
 class Term:
@@ -18,41 +20,41 @@ class Term:
 
     __array_ufunc__: ClassVar[Any] = None  # An array in a formula must be given a symbol first.
 
-    def __init__(self, value: Any, operator: str, operands: tuple[Operand, ...]) -> None:
-        self.value, self.operator, self.operands = value, operator, operands
+    def __init__(self, value: Any, operation: Operation) -> None:
+        self.value, self.operation = value, operation
 
     def __add__(self, other: Operand) -> "Term":
-        return Term(self.value + value_of(other), "+", (self, other))
+        return Term(self.value + value_of(other), ("+", formula_of(self), formula_of(other)))
 
     def __radd__(self, other: SupportsFloat) -> "Term":
-        return Term(float(other) + self.value, "+", (other, self))
+        return Term(float(other) + self.value, ("+", other, formula_of(self)))
 
     def __sub__(self, other: Operand) -> "Term":
-        return Term(self.value - value_of(other), "−", (self, other))
+        return Term(self.value - value_of(other), ("−", formula_of(self), formula_of(other)))
 
     def __rsub__(self, other: SupportsFloat) -> "Term":
-        return Term(float(other) - self.value, "−", (other, self))
+        return Term(float(other) - self.value, ("−", other, formula_of(self)))
 
     def __mul__(self, other: Operand) -> "Term":
-        return Term(self.value * value_of(other), "·", (self, other))
+        return Term(self.value * value_of(other), ("·", formula_of(self), formula_of(other)))
 
     def __rmul__(self, other: SupportsFloat) -> "Term":
-        return Term(float(other) * self.value, "·", (other, self))
+        return Term(float(other) * self.value, ("·", other, formula_of(self)))
 
     def __truediv__(self, other: Operand) -> "Term":
-        return Term(self.value / value_of(other), "/", (self, other))
+        return Term(self.value / value_of(other), ("/", formula_of(self), formula_of(other)))
 
     def __rtruediv__(self, other: SupportsFloat) -> "Term":
-        return Term(float(other) / self.value, "/", (other, self))
+        return Term(float(other) / self.value, ("/", other, formula_of(self)))
 
     def __pow__(self, other: Operand) -> "Term":
         power = self.value ** value_of(other)
         if isinstance(power, complex):
             raise ArithmeticError("a fractional power of a negative number")
-        return Term(power, "^", (self, other))
+        return Term(power, ("^", formula_of(self), formula_of(other)))
 
     def __neg__(self) -> "Term":
-        return Term(-self.value, "neg", (self,))
+        return Term(-self.value, ("neg", formula_of(self)))
 
     def __bool__(self) -> bool:
         raise TypeError("a term has no truth value: compare its .value")
@@ -62,8 +64,8 @@ class Term:
 class Quantity(Term):
     """A term with a symbol and a unit. Formulas that use it print the symbol, and then its number."""
 
-    def __init__(self, symbol: str, value: Any, unit: Unit, operator: str, operands: tuple[Operand, ...]) -> None:
-        self.value, self.operator, self.operands = value, operator, operands
+    def __init__(self, symbol: str, value: Any, unit: Unit, operator: str, operands: tuple[Any, ...]) -> None:
+        self.value, self.operation, self.operator, self.operands = value, (), operator, operands
         self.symbol, self.unit = symbol, unit
         self.method: Text | None = None
         self.written: tuple[dict[Quantity, Step], Step] | None = None
@@ -76,6 +78,13 @@ def value_of(operand: Operand) -> Any:
     return float(operand)
 
 
+def formula_of(operand: Operand) -> object:
+    """A quantity, a number or an operation. The last keeps no value, so the arrays in between are freed at once."""
+    if isinstance(operand, Term) and not isinstance(operand, Quantity):
+        return operand.operation
+    return operand
+
+
 def given(symbol: str, value: Any, unit: Unit = NUMBER) -> Quantity:
     """An input or a table value, in N, mm and MPa. `unit` is how it is shown."""
     return Quantity(symbol, value, unit, "given", ())
@@ -83,7 +92,7 @@ def given(symbol: str, value: Any, unit: Unit = NUMBER) -> Quantity:
 
 def step(symbol: str, formula: Term, unit: Unit = NUMBER) -> Quantity:
     """A line of the working: symbols, then numbers, then the result."""
-    return Quantity(symbol, formula.value, unit, "step", (formula,))
+    return Quantity(symbol, formula.value, unit, "step", (formula_of(formula),))
 
 
 def solved(symbol: str, value: Any, unit: Unit, method: Text, *shown: Quantity) -> Quantity:
@@ -101,7 +110,7 @@ def _extreme(name: str, among_arrays: Callable[[Any, Any], Any], sign: float, op
             value = among_arrays(value, other)
         elif sign * other > sign * value or math.isnan(other):
             value = other
-    return Term(value if isinstance(value, np.ndarray) else float(value), name, operands)
+    return Term(value if isinstance(value, np.ndarray) else float(value), (name, *[formula_of(o) for o in operands]))
 
 
 def least(first: Operand, second: Operand, *more: Operand) -> Term:
@@ -113,16 +122,16 @@ def greatest(first: Operand, second: Operand, *more: Operand) -> Term:
 
 
 def magnitude(term: Term) -> Term:
-    return Term(abs(term.value), "abs", (term,))
+    return Term(abs(term.value), ("abs", formula_of(term)))
 
 
 def sqrt(term: Term) -> Term:
-    return Term(np.sqrt(term.value), "√", (term,))
+    return Term(np.sqrt(term.value), ("√", formula_of(term)))
 
 
 def ln(term: Term) -> Term:
-    return Term(np.log(term.value), "ln", (term,))
+    return Term(np.log(term.value), ("ln", formula_of(term)))
 
 
 def exp(term: Term) -> Term:
-    return Term(np.exp(term.value), "exp", (term,))
+    return Term(np.exp(term.value), ("exp", formula_of(term)))

@@ -48,7 +48,7 @@ def working(index: Index, *terms: Operand) -> tuple[Step, ...]:
         if isinstance(term, Quantity):
             _record(term, index, lines)
         elif isinstance(term, Term):
-            _write(term, index, lines)
+            _write(term.operation, index, lines)
     return tuple(lines.values())
 
 
@@ -124,26 +124,26 @@ def _scaled(numbers: str, binding: int, power: int) -> tuple[str, int]:
     return f"{numbers}·10^{power}" if power > 0 else f"{numbers}·10^(−{-power})", _PRODUCT
 
 
-def _write(term: Operand, index: Index, lines: Lines) -> _Written:
+def _write(term: Any, index: Index, lines: Lines) -> _Written:
     if isinstance(term, Quantity):
         return _leaf(term, index, lines)
-    if not isinstance(term, Term):
+    if not isinstance(term, tuple):
         text, binding = (str(term), _PRODUCT) if type(term) is Fraction else (_number(float(term)), _ATOM)
         return text, text, binding, binding, 0
-    operator, operands = term.operator, term.operands
-    left = _write(operands[0], index, lines)
+    operator: str = term[0]
+    left = _write(term[1], index, lines)
     if operator == "·":
-        right = _write(operands[1], index, lines)
+        right = _write(term[2], index, lines)
         return _join(left, operator, right, _PRODUCT, _PRODUCT, _PRODUCT, left[4] + right[4])
     if operator == "/":
-        right = _write(operands[1], index, lines)
+        right = _write(term[2], index, lines)
         return _join(left, operator, right, _PRODUCT, _POWER, _PRODUCT, left[4] - right[4])
     if operator in ("+", "−"):
-        right = _in_power(_write(operands[1], index, lines), left[4])
+        right = _in_power(_write(term[2], index, lines), left[4])
         binding = _SUM if operator == "+" and not right[0].startswith("−") else _PRODUCT
         return _join(left, f" {operator} ", right, _SUM, binding, _SUM, left[4])
     if operator == "^":
-        exponent, right = operands[1], _write(operands[1], index, lines)
+        exponent, right = term[2], _write(term[2], index, lines)
         if isinstance(exponent, int):
             return _join(left, operator, right, _ATOM, _ATOM, _POWER, left[4] * exponent)
         return _join(_in_power(left, 0), operator, _in_power(right, 0), _ATOM, _ATOM, _POWER, 0)
@@ -153,7 +153,7 @@ def _write(term: Operand, index: Index, lines: Lines) -> _Written:
         return f"√({left[0]})", f"√({left[1]})", _ATOM, _ATOM, left[4] // 2
     power = left[4] if operator in ("min", "max", "abs") else 0
     symbols, numbers = left[0], _in_power(left, power)[1]
-    for operand in operands[1:]:
+    for operand in term[2:]:
         right = _in_power(_write(operand, index, lines), power)
         symbols, numbers = f"{symbols}; {right[0]}", f"{numbers}; {right[1]}"
     return f"{operator}({symbols})", f"{operator}({numbers})", _ATOM, _ATOM, power
