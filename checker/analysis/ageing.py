@@ -89,10 +89,14 @@ class Ageing:
 
     def shrinkage(self, since: float, age: float = math.inf) -> float:
         """εcs(t, t0), shortening positive."""
+        share = self._shrinkage_share(self._warmth * age) - self._shrinkage_share(self._warmth * since)
+        return self._final_shrinkage * share
+
+    @cached_property
+    def _final_shrinkage(self) -> float:
         u, h_cm = self.environment.humidity_pct, self.notional_thickness / 10
         by_humidity = (8.09 - u / 15 + u**2 / 2284 + u**3 / 133_765 - u**4 / 7_608_150) * 1e-4 * self._consistency
-        share = self._shrinkage_share(self._warmth * age) - self._shrinkage_share(self._warmth * since)
-        return by_humidity * (33 + 2 * h_cm) / (20.8 + 3 * h_cm) * share
+        return by_humidity * (33 + 2 * h_cm) / (20.8 + 3 * h_cm)
 
     @property
     def _warmth(self) -> float:
@@ -131,12 +135,17 @@ class Ageing:
         """βs at a notional age."""
         if math.isinf(t):
             return 1.0
-        h, x = self._h, t / 100
+        (b, c, d, e), x = self._shrinkage_curve, t / 100
+        return (x**3 + 40 * x**2 + b * x) / (x**3 + c * x**2 + d * x + e)
+
+    @cached_property
+    def _shrinkage_curve(self) -> tuple[float, float, float, float]:
+        h = self._h
         b = 116 * h**3 - 282 * h**2 + 220 * h - 4.8
         c = 2.5 * h**3 - 8.8 * h + 40.7
         d = -75 * h**3 + 585 * h**2 + 496 * h - 6.8
         e = -169 * h**4 + 88 * h**3 + 584 * h**2 - 39 * h + 0.8
-        return (x**3 + 40 * x**2 + b * x) / (x**3 + c * x**2 + d * x + e)
+        return b, c, d, e
 
 
 class TabulatedAgeing(Ageing):

@@ -65,9 +65,8 @@ class Cracking:
             lift=extended(stage.steel_lift, 0.0),
             bonded=extended(bonded, 0.0 if bonded is None else bonded.max(axis=-1, keepdims=True)),
         )
-        stress = -plane.at(section.x, section.y)[..., :-1] * moduli[section.layer, None, None, None, None]
-        if bonded is not None:
-            stress *= bonded[section.layer]
+        stiffness = -moduli[:, None, None, None, None] * (1.0 if bonded is None else bonded)
+        stress = plane.at(section.x, section.y)[..., :-1] * stiffness[section.layer]
         return stress, SENSE / (modulus * plane.about_x[0, 0, :, -1:])
 
     @cached_property

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
 import numpy as np
 from pydantic import JsonValue
 
+from checker.analysis.bending import Bending
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.cracking import Cracking
 from checker.analysis.gaps import MissingData
@@ -19,6 +21,7 @@ from checker.lazy import cached_property
 from checker.mechanics import rigging
 from checker.mechanics.geometry import Region
 from checker.mechanics.numerics import Array
+from checker.model.stages import Stage
 from checker.model.text import Text
 from checker.working import Quantity, Term, given, step
 from checker.working.units import KN, KNM
@@ -29,6 +32,7 @@ if TYPE_CHECKING:
 LOAD_FACTOR = 1.3
 LARGE_FORM = 50e6  # mm²
 
+_STATE = attrgetter(*Stage.model_fields.keys() - {"name", "kind", "dynamic_factor", "adverse", "dunnage"})
 _WEIGHTS = (Text("weight unfavourable", "peso desfavorável"), Text("weight favourable", "peso favorável"))
 
 
@@ -52,6 +56,12 @@ class HandlingStage(LoadedStage):
     def so_far(self) -> tuple["HandlingStage", ...]:
         """The stages up to this one, and itself."""
         return self.piece.handling[: self.index + 1]
+
+    @cached_property
+    def _twin(self) -> "HandlingStage | None":
+        """An earlier stage that holds the piece in the same way and in the same state, and so resists the same."""
+        same = (stage for stage in self.so_far[:-1] if _STATE(stage.declared) == _STATE(self.declared))
+        return next((stage for stage in same if stage.is_stressed == self.is_stressed), None)
 
     # Actions
 
@@ -87,6 +97,8 @@ class HandlingStage(LoadedStage):
 
     @cached_property
     def stations(self) -> Stations:
+        if self._twin:
+            return self._twin.stations
         piece, beam = self.piece, self.rigged.beam
         marks: list[float] = []
         if piece.is_prestressed:
@@ -148,6 +160,14 @@ class HandlingStage(LoadedStage):
         if not self.is_stressed:
             return (StageLoss(share=1.0),)
         return stage_losses(self.piece, self.declared.age_days, self.declared.declared_loss_pct)
+
+    @cached_property
+    def strand_stress(self) -> Array:
+        return self._twin.strand_stress if self._twin else super().strand_stress
+
+    @cached_property
+    def bending(self) -> Bending:
+        return self._twin.bending if self._twin else super().bending
 
     @cached_property
     def tension(self) -> Term:

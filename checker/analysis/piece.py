@@ -27,8 +27,9 @@ from checker.analysis.uncracked import Uncracked
 from checker.lazy import cached_property
 from checker.mechanics.beam import Loading
 from checker.mechanics.geometry import Properties, Region, Ring
-from checker.mechanics.numerics import Mask
+from checker.mechanics.numerics import Array, Mask
 from checker.mechanics.planes import SteelLaws
+from checker.mechanics.section import Section
 from checker.model.base import Scope
 from checker.model.elements import LongPiece
 from checker.model.figures import Figures, PrestressFigures, StageFigures
@@ -184,6 +185,11 @@ class PieceAnalysis(ElementAnalysis):
     def strut_angle(self) -> float | None:
         """θ of shear model II, in degrees. None in model I."""
         return None
+
+    @cached_property
+    def straight_webs(self) -> dict[tuple[Section, float], tuple[list[Array | float], Array]]:
+        """What `Shear` has worked out of a section whose steel does not change along it, for other stages to use."""
+        return {}
 
     @property
     def changes(self) -> list[float]:

@@ -39,6 +39,7 @@ class Prestressing(ABC):
         self.y = np.array([layer.y for layer in self.layers])
         self.modulus = given("E_p", self.by_layer([layer.modulus for layer in self.layers]), GPA)
         self.jacking = given("σ_pi", self.by_layer([layer.declared.jacking_stress_mpa for layer in self.layers]), MPA)
+        self._of_one_steel = len({(layer.declared.kind, layer.declared.grade) for layer in self.layers}) == 1
         self._effects: dict[bytes, tuple[Array, Array, Array]] = {}
         self._after_transfer: dict[bytes, Quantity] = {}
 
@@ -109,6 +110,8 @@ class Prestressing(ABC):
         return self._after_transfer[key]
 
     def relaxation_1000(self, stress: Array) -> Array:
+        if self._of_one_steel:
+            return self.layers[0].relaxation_1000(stress)
         return np.array([layer.relaxation_1000(row) for layer, row in zip(self.layers, stress, strict=True)])
 
     def influence(self, x: Array) -> Array:

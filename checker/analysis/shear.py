@@ -52,7 +52,16 @@ class Shear:
 
     @cached_property
     def truss(self) -> Truss:
-        """d runs to the steel of the tension half, and bw is the least width between that steel and the chord."""
+        stage, piece = self.stage, self.piece
+        key = stage.section, stage.web_above
+        web = piece.straight_webs.get(key) or self._web()
+        if not piece.is_post_tensioned:
+            piece.straight_webs[key] = web
+        widths, depths = self._on_tension_side(web[0]), self._on_tension_side(web[1])
+        return Truss(stage.web_concrete, given("b_w", widths, MM), given("d", depths, MM), piece.strut_angle)
+
+    def _web(self) -> tuple[list[Array | float], Array]:
+        """By sense. d runs to the steel of the tension half, and bw is the least width between it and the chord."""
         stage, piece = self.stage, self.piece
         region, top = stage.section.region, stage.section.region.top + stage.web_above
         levels = np.minimum(stage.tension_level, top)
@@ -66,8 +75,7 @@ class Shear:
         deepest = depths.max(axis=1).tolist()
         bands = (top - deepest[0], top - 0.1 * deepest[0]), (0.1 * deepest[1], deepest[1])
         widths = [region.widths_between(*bands[0])[0], region.widths_between(*(region.bottom + y for y in bands[1]))[0]]
-        width = given("b_w", self._on_tension_side([self._less_ducts(width) for width in widths]), MM)
-        return Truss(stage.web_concrete, width, given("d", self._on_tension_side(depths), MM), piece.strut_angle)
+        return [self._less_ducts(width) for width in widths], depths
 
     def _depth_to_bars(self, top: float) -> Array:
         """Under draped tendons d is at least 0.8 h, as far as there are bars that deep."""

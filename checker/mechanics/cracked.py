@@ -26,8 +26,10 @@ class StrainPlane:
 
     def at(self, x: Array, y: Array) -> Array:
         """The strain at points, which become the first axis."""
-        strain: Array = np.multiply.outer(y - self.cy, self.about_x) + self.axial
-        return strain + np.multiply.outer(x - self.cx, self.about_y) if self.about_y.any() else strain
+        levers, terms = np.ones((3, len(x))), np.array([self.axial, self.about_x, self.about_y])
+        levers[1], levers[2] = y - self.cy, x - self.cx
+        strain: Array = levers.T.dot(terms.reshape(3, -1)).reshape(-1, *terms.shape[1:])
+        return strain
 
 
 @dataclass(frozen=True)
