@@ -64,6 +64,7 @@ def variants(design: bytes, count: int) -> Iterator[checker.Submission]:
 
 
 def designs() -> dict[str, bytes]:
+    two_stages = [stage for stage in example("beam", 0)["stages"] if stage["kind"] in ("demoulding", "erection")]
     return {
         "Reinforced column, two stages, as in the example": one_element("otrente", 0),
         "Reinforced column, two stages, every rule": one_element("otrente", 0, scope=COLUMN_SCOPES),
@@ -74,7 +75,8 @@ def designs() -> dict[str, bytes]:
         "Reinforced rectangular beam": one_element("beam", 1, scope=IN_PLACE, **PLAIN_BEAM),
         "Reinforced L beam with an overhang and torsion": one_element("beam", 1, scope=IN_PLACE),
         "Pretensioned beam with a topping": one_element("beam", 0, scope=IN_PLACE),
-        "The same with its wet topping and four handling stages": one_element("beam", 0),
+        "The same with its wet topping and two handling stages": one_element("beam", 0, stages=two_stages),
+        "The same with four": one_element("beam", 0),
         "Post-tensioned beam": one_element("girder", 0),
         "Column in service, 20 combinations, approximate curvature": in_service(6),
         "The same by the M-N-1/r diagram": in_service(12),

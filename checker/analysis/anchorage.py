@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from checker.analysis.actions import Combination
-from checker.analysis.span_stages import Service
+from checker.analysis.in_service import Service
 from checker.mechanics.numerics import Array
 
 

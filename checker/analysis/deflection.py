@@ -18,7 +18,7 @@ from checker.working import Quantity, Term, given, greatest, least, solved, step
 from checker.working.units import HZ, MM
 
 if TYPE_CHECKING:
-    from checker.analysis.span_stages import Service
+    from checker.analysis.in_service import Service
 
 GRAVITY = 9810.0  # mm/s²
 

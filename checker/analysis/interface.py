@@ -9,7 +9,7 @@ import numpy as np
 from checker.mechanics.numerics import Array, Indices
 
 if TYPE_CHECKING:
-    from checker.analysis.span_stages import Service
+    from checker.analysis.in_service import Service
 
 _APART = 1.0  # mm
 

@@ -4,8 +4,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from checker.analysis.in_service import Service
 from checker.analysis.loaded import LoadedStage
-from checker.analysis.span_stages import Service, SpanStage
+from checker.analysis.span_stages import SpanStage
 from checker.lazy import cached_property
 from checker.mechanics.numerics import Array, Mask
 from checker.model.text import Text

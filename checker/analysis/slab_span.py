@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from checker.analysis.gaps import needed
+from checker.analysis.in_service import Service
 from checker.analysis.span import Span
-from checker.analysis.span_stages import Service
 from checker.mechanics.beam import Loading
 from checker.model.text import Text
 

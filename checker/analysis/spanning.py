@@ -10,10 +10,11 @@ from pydantic import JsonValue
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.element import StageAnalysis
 from checker.analysis.gaps import MissingData, NotApplicable, needed
+from checker.analysis.in_service import Service
 from checker.analysis.losses import ProgressiveLoss, Sustained
 from checker.analysis.piece import PieceAnalysis
 from checker.analysis.span import Span
-from checker.analysis.span_stages import Service, WetTopping
+from checker.analysis.span_stages import WetTopping
 from checker.analysis.stirrups import StirrupSet
 from checker.analysis.summary import deflection_figures, span_figures
 from checker.lazy import cached_property

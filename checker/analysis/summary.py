@@ -31,8 +31,9 @@ from checker.model.figures import (
 from checker.working.units import CM2, CM4, GPA, KN, KNM, PERMIL
 
 if TYPE_CHECKING:
+    from checker.analysis.in_service import Service
     from checker.analysis.piece import PieceAnalysis
-    from checker.analysis.span_stages import Service, SpanStage
+    from checker.analysis.span_stages import SpanStage
 
 
 def section_figures(piece: "PieceAnalysis") -> SectionFigures:

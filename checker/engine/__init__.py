@@ -10,12 +10,13 @@ from checker.analysis.connections.pad import PadAnalysis
 from checker.analysis.connections.socket import SocketAnalysis
 from checker.analysis.gaps import MissingData, NotApplicable, needed
 from checker.analysis.handling import HandlingStage
+from checker.analysis.in_service import Service
 from checker.analysis.lifting import Lift
 from checker.analysis.loaded import LoadedStage
 from checker.analysis.piece import PieceAnalysis
 from checker.analysis.release import Release
 from checker.analysis.slab import SlabAnalysis
-from checker.analysis.span_stages import Service, WetTopping
+from checker.analysis.span_stages import WetTopping
 from checker.engine.comparison import Comparison, Findings, at_least, at_most
 from checker.engine.registry import RulePackError
 from checker.engine.rule import Rule, rule

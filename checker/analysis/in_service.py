@@ -1,0 +1,148 @@
+"""A slab or a beam in service: its level of prestress, its cracks and its deflection."""
+
+import math
+from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from checker.analysis.actions import Action, Combination
+from checker.analysis.concrete import ConcreteState
+from checker.analysis.deflection import Deflection
+from checker.analysis.gaps import MissingData, needed
+from checker.analysis.layout import Layout
+from checker.analysis.losses import StageLoss
+from checker.analysis.posttension import PostTension
+from checker.analysis.span_stages import SpanStage
+from checker.analysis.steel import BAR_MODULUS, CRACK_WIDTH_MODULAR_RATIO, Bars, design_laws
+from checker.lazy import cached_property
+from checker.mechanics.cracked import cracked_state
+from checker.mechanics.geometry import Region
+from checker.mechanics.numerics import Array, Mask
+from checker.mechanics.planes import SteelLaws
+from checker.mechanics.section import Section
+from checker.model.text import Text
+from checker.working import Quantity, solved
+from checker.working.units import MPA
+
+if TYPE_CHECKING:
+    from checker.analysis.spanning import SpanningAnalysis
+
+_LEAST_LEVEL = {"I": (1, 1), "II": (2, 1), "III": (3, 2), "IV": (3, 2)}
+"""By exposure class, for pretensioning and for post-tensioning (Table 13.4)."""
+
+_ONLY_AT_THE_ENDS = Text(
+    "The forces are given only where the prestress has not yet spread. Give them in the span too.",
+    "Os esforços só foram dados onde a protensão ainda não se regularizou. Informe-os também no vão.",
+)
+_GAIN = Text(
+    "gain since decompression, by equilibrium of the cracked section with αe = 15",
+    "acréscimo desde a descompressão, pelo equilíbrio da seção fissurada com αe = 15",
+)
+
+
+class Service(SpanStage):
+    """The finished piece, after all the losses."""
+
+    grouted = True
+
+    def __init__(self, piece: "SpanningAnalysis") -> None:
+        super().__init__(piece, "service")
+        self.topping_acts = piece.topping is not None
+
+    @cached_property
+    def actions(self) -> Sequence[Action]:
+        needed(self.piece.element.loads, "loads")
+        self.span.require_slender()
+        return self.span.actions
+
+    @property
+    def concrete(self) -> ConcreteState:
+        return self.piece.concrete
+
+    @property
+    def losses(self) -> tuple[StageLoss, ...]:
+        return (StageLoss(math.inf),)
+
+    @cached_property
+    def strand_stress(self) -> Array:
+        stress: Array = self.piece.prestressing.after_transfer(self.stations.x).value - self.span.final_loss.total
+        return stress[:, None, None, None]
+
+    @cached_property
+    def dispersed(self) -> Mask:
+        dispersed = super().dispersed
+        if not dispersed.any():
+            raise MissingData("loads", reason=_ONLY_AT_THE_ENDS)
+        return dispersed
+
+    @cached_property
+    def least_level(self) -> int:
+        return _LEAST_LEVEL[needed(self.piece.element.exposure_class, "exposure_class")][self.piece.is_post_tensioned]
+
+    @property
+    def level(self) -> int:
+        """The level of prestress that is checked: as declared, and never less than the exposure demands. 0 if none."""
+        if not self.piece.is_prestressed:
+            return 0
+        return max(self.piece.element.prestress_level or 0, self.least_level)
+
+    @cached_property
+    def deflection(self) -> Deflection:
+        return Deflection(self)
+
+    @property
+    def later_bars(self) -> tuple[Bars, ...]:
+        return self.piece.topping_bars
+
+    @cached_property
+    def section(self) -> Section:
+        """A topping is part of a floor, which keeps the neutral axis level."""
+        piece = self.piece
+        if not self.topping_acts:
+            return piece.layout.section
+        return Layout(piece.region, (*piece.layout.layers, *self.later_bars), restrained=True).section
+
+    @cached_property
+    def steel_laws(self) -> SteelLaws:
+        return design_laws((*self.piece.layout.layers, *self.later_bars), self.piece.gamma_s.value)
+
+    def unbonded_gain(self, region: Region, concrete: ConcreteState, sense: Array) -> Array:
+        prestressing = self.piece.prestressing
+        assert isinstance(prestressing, PostTension)
+        return prestressing.unbonded_gain(self.stations.x, region, concrete.fck.value, sense)[:, None, None]
+
+    def crack_stress_in(self, points: slice) -> Quantity:
+        moments = [moment for moment in self.moments(Combination.FREQUENT) if moment is not None]
+        return solved("σ_si", self._cracked_stresses[points], MPA, _GAIN, *moments)
+
+    @cached_property
+    def _cracked_stresses(self) -> Array:
+        """(point, ...): the tension in each bar, and what each strand gains, in the frequent combination.
+
+        A topping, and its bars, are cast on the strains of the loads that came before it.
+        """
+        first, second = self.moments(Combination.FREQUENT)
+        section, moduli, each = self.section, self.steel_laws.modulus, (slice(None), None, None, None, None)
+        prestrain = np.zeros(len(moduli))[each] if self.prestrain is None else self.prestrain
+        bonded = np.ones(len(moduli))[each] if self.steel_bonded is None else self.steel_bonded
+        if self.piece.is_post_tensioned and not self.piece.bars:
+            raise MissingData("bars")
+        solve = partial(
+            cracked_state,
+            section,
+            concrete_modulus=BAR_MODULUS / CRACK_WIDTH_MODULAR_RATIO,
+            steel_moduli=moduli,
+            lift=self.steel_lift,
+        )
+        total, overlay, start = first.value + (0 if second is None else second.value), None, np.zeros(len(moduli))[each]
+        if self.topping_acts:
+            later = (np.arange(len(moduli)) >= len(self.piece.layout.layers))[each]
+            early = self._before_the_topping(Combination.FREQUENT).value
+            cast_at = solve(moment=early + 0 * total, prestrain=prestrain, bonded=bonded * ~later)
+            levels = np.array([layer.y for layer in (*self.piece.layout.layers, *self.later_bars)])
+            overlay, start = self._overlay(cast_at), later * cast_at.at(levels, levels)
+        plane = solve(moment=total, prestrain=prestrain + start, bonded=bonded, overlay=overlay)
+        gain: Array = (start[section.layer] - plane.at(section.x, section.y)) * (moduli[each] * bonded)[section.layer]
+        return gain
