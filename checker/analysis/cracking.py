@@ -10,7 +10,7 @@ from checker.analysis.stations import SENSE
 from checker.analysis.steel import BAR_MODULUS, CRACK_WIDTH_MODULAR_RATIO
 from checker.lazy import cached_property
 from checker.mechanics.cracked import cracked_state
-from checker.mechanics.numerics import Array
+from checker.mechanics.numerics import Array, Mask
 from checker.model.text import Text
 from checker.working import Quantity, given, least, solved, step
 from checker.working.units import CM4, GPA, KNM, MPA
@@ -38,6 +38,12 @@ class Stiffness:
     """Over the uncracked inertia."""
 
 
+def _extended(values: Array, last: Array | float) -> Array:
+    longer = np.empty((*values.shape[:-1], values.shape[-1] + 2))
+    longer[..., :-2], longer[..., -2:] = values, last
+    return longer
+
+
 class Cracking:
     def __init__(self, stage: "HandlingStage") -> None:
         self.stage = stage
@@ -46,37 +52,31 @@ class Cracking:
         """The steel stresses, and the inertia in pure bending."""
         stage = self.stage
         section, moduli = stage.section, stage.piece.steel_laws.modulus
-        # One more position holds a unit moment with no prestress.
-        moment = np.empty((*stage.moment.value.shape[:-1], len(stage.stations.x) + 1))
-        moment[..., :-1], moment[..., -1:] = stage.moment.value, SENSE
         if stage.piece.is_post_tensioned and not stage.piece.bars:
             raise MissingData("bars")
 
-        def extended(values: Array | None, last: Array | float) -> Array | None:
-            return None if values is None else np.concatenate([values, last + 0 * values[..., :1]], axis=-1)
-
-        bonded = stage.steel_bonded
+        # Two more positions hold a unit moment of each sense, with no prestress.
+        bonded, prestrain, lift = stage.steel_bonded, stage.prestrain, stage.steel_lift
         plane = cracked_state(
             section,
             concrete_modulus=modulus,
             steel_moduli=moduli,
-            moment=moment,
-            prestrain=extended(stage.prestrain, 0.0),
-            lift=extended(stage.steel_lift, 0.0),
-            bonded=extended(bonded, 0.0 if bonded is None else bonded.max(axis=-1, keepdims=True)),
+            moment=_extended(stage.moment.value, SENSE.T),
+            prestrain=None if prestrain is None else _extended(prestrain, 0.0),
+            lift=None if lift is None else _extended(lift, 0.0),
+            bonded=None if bonded is None else _extended(bonded, bonded.max(axis=-1, keepdims=True)),
         )
         stiffness = -moduli[:, None, None, None, None] * (1.0 if bonded is None else bonded)
-        stress = plane.at(section.x, section.y)[..., :-1] * stiffness[section.layer]
-        return stress, SENSE / (modulus * plane.about_x[0, 0, :, -1:])
+        stress = plane.at(section.x, section.y)[..., :-2] * stiffness[section.layer]
+        return stress, SENSE / (modulus * plane.about_x[0, 0, 0, -2:, None])
 
     @cached_property
     def _solved(self) -> tuple[Array, Array]:
         return self._solve(self.stage.concrete.ecs)
 
-    @cached_property
-    def steel_stress(self) -> Quantity:
-        """(point, ...): the tension in each bar, and what each strand gains."""
-        return self._stress("σ_s", self._solved[0], given("E_cs,j", self.stage.concrete.ecs, GPA))
+    def steel_stress(self, points: Mask) -> Quantity:
+        """(point, ...): the tension in each of those bars, and what each of those strands gains."""
+        return self._stress("σ_s", self._solved[0][points], given("E_cs,j", self.stage.concrete.ecs, GPA))
 
     @cached_property
     def crack_stress(self) -> Quantity:
@@ -109,10 +109,12 @@ class Cracking:
         # A face that the prestress alone cracks has a cracking moment below zero, and is taken as wholly cracked.
         alone = cracking.value <= 0
         nearness = np.where(alone, (acting > cracking.value) * 1e6, acting / np.where(alone, 1.0, cracking.value))
-        share = np.maximum(nearness, 1.0) ** -3
-        inertia = np.minimum(share * uncracked.value + (1 - share) * cracked.value, uncracked.value)
-        worst = np.where(inertia <= inertia.min() * (1 + 1e-9), nearness.round(9), -np.inf).argmax()
-        index = tuple(int(i) for i in np.unravel_index(worst, inertia.shape))
+        ranks = nearness.round(9)
+        if nearness.item(nearness.argmax()) > 1:
+            share = np.maximum(nearness, 1.0) ** -3
+            inertia = np.minimum(share * uncracked.value + (1 - share) * cracked.value, uncracked.value)
+            ranks = np.where(inertia <= inertia.min() * (1 + 1e-9), ranks, -np.inf)
+        index = tuple(map(int, np.unravel_index(ranks.argmax(), ranks.shape)))
 
         if nearness[index] <= 1:
             formula = 1 * uncracked

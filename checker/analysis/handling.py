@@ -124,8 +124,9 @@ class HandlingStage(LoadedStage):
 
     @cached_property
     def moment(self) -> Quantity:
-        """For stresses, cracking and stiffness. Sagging positive."""
-        return step("M", self.factors[0] * given("M_g", self.moment_envelope, KNM), KNM)
+        """For stresses, cracking and stiffness. Sagging positive. Only a tilt has a greatest and a least."""
+        moments = self.moment_envelope if self.declared.tilt_up else self.moment_envelope[:1]
+        return step("M", self.factors[0] * given("M_g", moments, KNM), KNM)
 
     @cached_property
     def design_moment(self) -> Quantity:

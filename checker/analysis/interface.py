@@ -33,7 +33,7 @@ def stretches(service: "Service", sense: int) -> list[Stretch]:
     envelope = service.design_moment.value[:, 0, sense].max(axis=0)
     points = {round(at, 6) for at in span.concentrated}
     peaks = {i: x[i] if span.is_from_forces else smooth_peak(x, envelope, i) for i in _summits(x, envelope)}
-    peaks |= {i: at for i, at in enumerate(x.tolist()) if round(at, 6) in points}
+    peaks |= {i: at for i, at in enumerate(x.tolist() if points else ()) if round(at, 6) in points}
     found = []
     for station, peak in peaks.items():
         for moments in service.concurrent.diagrams(1 - 2 * sense, station) if span.may_hog else [envelope]:

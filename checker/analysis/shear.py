@@ -155,7 +155,7 @@ class Shear:
         if not self.piece.is_prestressed:
             return self.truss.concrete_share(self.acting_on_stirrups)
         unfactored = stage.gross.decompression_moment(np.where(self._sagging, 1.0, -1.0), stage.gross_prestress)
-        peak = given("M_Sd,max", stage.design_moment.value.max(axis=(1, 2, 3), keepdims=True).clip(1.0), KNM)
+        peak = given("M_Sd,max", stage.design_moment.value.max(axis=(1, 2, 3), keepdims=True, initial=1.0), KNM)
         return self.truss.concrete_share(self.acting_on_stirrups, 0.9 * unfactored, peak)
 
     @cached_property

@@ -72,7 +72,7 @@ def _rings(region: Region) -> list[Ring]:
 
 
 def _rounded(values: Array) -> Any:
-    return (values.round(3) + 0.0).tolist()
+    return (np.rint(1000.0 * values) / 1000.0 + 0.0).tolist()
 
 
 def handling_figures(stage: HandlingStage) -> StageFigures:
@@ -124,9 +124,10 @@ def _stage_figures(
     stage: LoadedStage, supports: Array, reactions: Array, moments: Array, shears: Array, known: dict[str, Any]
 ) -> StageFigures:
     at, *envelopes = _rounded(np.concatenate([stage.stations.x[None] / 1e3, moments / 1e6, shears / 1e3]))
+    supports_m, reactions_kn = _rounded(np.array([supports, reactions]) / 1e3)
     return StageFigures(
-        supports_m=_rounded(supports / 1e3),
-        reactions_kn=_rounded(reactions / 1e3),
+        supports_m=supports_m,
+        reactions_kn=reactions_kn,
         max_moment_knm=KNM.show(moments.max()),
         min_moment_knm=KNM.show(moments.min()),
         max_shear_kn=KN.show(np.abs(shears).max()),

@@ -51,7 +51,9 @@ class Truss:
     def steel_share(self, areas: Sequence[Any], stresses: Sequence[float]) -> Quantity:
         """Vsw, from the Asw/s and the fywd of each set. Where different grades add up, f_ywd is their mean by area."""
         area = reduce(add, areas)
-        force = reduce(add, [each * stress for each, stress in zip(areas, stresses, strict=True)])
-        fywd = given("f_ywd", np.divide(force, area, out=np.zeros_like(area), where=area > 0), MPA)
-        at_45 = given("A_sw/s", area, CM2_PER_M) * 0.9 * self.depth * fywd
+        mean: Any = stresses[0]
+        if len(set(stresses)) > 1:
+            force = reduce(add, [each * stress for each, stress in zip(areas, stresses, strict=True)])
+            mean = np.divide(force, area, out=np.zeros_like(area), where=area > 0)
+        at_45 = given("A_sw/s", area, CM2_PER_M) * 0.9 * self.depth * given("f_ywd", mean, MPA)
         return step("V_sw", at_45 if self.angle is None else at_45 * self.cotangent, KN)

@@ -82,16 +82,15 @@ def lifting_steel_stress(stage: HandlingStage) -> Findings:
     side of the section may gain 250 MPa, which is what CA-50 would.
     """
     piece, section, stress = stage.piece, stage.section, stage.cracking.steel_stress
-    by_point = (slice(None), *(None,) * (stress.value.ndim - 1))
     is_bar = section.layer < len(piece.bars)
-    if piece.bars:
-        fyk = given("f_yk", piece.layout.each([steel.fyk for steel in piece.layout.layers])[by_point], MPA)
-        yield at_most(stress, step("σ_lim", 0.5 * fyk, MPA), over=stage.grid, where=is_bar[by_point])
+    for fyk in sorted({bars.fyk for bars in piece.bars}):
+        of_that_grade = np.array([steel.fyk == fyk for steel in piece.layout.layers])[section.layer] & is_bar
+        yield at_most(stress(of_that_grade), step("σ_lim", 0.5 * given("f_yk", fyk, MPA), MPA), over=stage.grid)
     side = np.sign((section.y - stage.gross.properties.cy).round(6))
     beside_bars = (side[:, None] * side[is_bar] > 0).any(axis=1)
     if (alone := ~is_bar & ~beside_bars).any():
         what = Text("Gain in strands with no bars beside them", "Acréscimo nos cabos sem barras do mesmo lado")
-        yield at_most(stress, given("Δσ_lim", 250, MPA), what, over=stage.grid, where=alone[by_point])
+        yield at_most(stress(alone), given("Δσ_lim", 250, MPA), what, over=stage.grid)
 
 
 @rule(

@@ -37,7 +37,9 @@ def test_a_prestressed_piece_needs_more_strength_to_be_moved(build, least):
 def test_each_bar_is_held_to_half_of_its_own_yield_strength(layer, limit):
     """Only the bottom layer, the first, is stretched."""
     element = column(stages=[lift(0, 10)], **{f"bars__{layer}__grade": "CA-25"})
-    assert stated("lifting_steel_stress", element) == [under(ANY, limit)]
+    found = stated("lifting_steel_stress", element)
+    assert [each for each in found if each[1] > 0] == [under(ANY, limit)]
+    assert [each[2] for each in found] == [125, 250]
 
 
 @pytest.mark.parametrize(("level", "limits"), [(110, [125]), (290, [125, 250])])
