@@ -92,18 +92,24 @@ class ColumnInService(SteelStage):
         return max(float(axis.slenderness.value) for axis in self.axes)
 
     @cached_property
-    def is_symmetric(self) -> bool:
-        """About both axes, in its concrete and its steel."""
+    def mirrors(self) -> tuple[bool, bool]:
+        """Whether its concrete and its steel are symmetric about x, and about y."""
         region, gross, points = self.piece.region, self.piece.properties, set()
         for steel in self.piece.layout.layers:
             kind = steel.unit_area, steel.fyk, isinstance(steel, Strands) and steel.declared.jacking_stress_mpa
             points |= {(x - gross.cx, steel.y - gross.cy, kind) for x in steel.x}
-        mirrored = (
-            any(abs(x - sx * u) < 0.6 and abs(y - sy * v) < 0.6 and kind == other for u, v, other in points)
-            for x, y, kind in points
-            for sx, sy in ((1, -1), (-1, 1))
-        )
-        return region.is_symmetric and region.turned(1).is_symmetric and all(mirrored)
+
+        def mirrored(sx: int, sy: int) -> bool:
+            return all(
+                any(abs(x - sx * u) < 0.6 and abs(y - sy * v) < 0.6 and kind == other for u, v, other in points)
+                for x, y, kind in points
+            )
+
+        return region.turned(1).is_symmetric and mirrored(1, -1), region.is_symmetric and mirrored(-1, 1)
+
+    @property
+    def is_symmetric(self) -> bool:
+        return all(self.mirrors)
 
     # The forces
 

@@ -2,7 +2,7 @@
 
 import math
 from functools import reduce
-from operator import add
+from operator import add, ge
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -84,7 +84,7 @@ class Deflection:
         actions, found = self.service.actions, {}
         moments = [self.span.pattern_moments(action) for action in actions]
         composite = np.array([[action.composite] for action, rows in zip(actions, moments, strict=True) for _ in rows])
-        loads = None if self.span.is_from_forces else np.concatenate([self.span.pattern_loads(a) for a in actions])
+        loads = np.concatenate([self.span.pattern_loads(a) for a in actions])
         shapes = self._bent_by(np.concatenate(moments), composite, loads)
         for action, rows in zip(actions, moments, strict=True):
             found[action], shapes = shapes[: len(rows)], shapes[len(rows) :]
@@ -132,20 +132,18 @@ class Deflection:
     @cached_property
     def immediate(self) -> Array:
         """In the quasi-permanent combination, with no creep and no progressive loss."""
-        loads = sum(action.sustained * part.value for action, part in self._immediate.items())
+        loads = sum(self._softened(a, part).value * a.sustained for a, part in self._immediate.items())
         lifted = self.by_prestress.value if self.piece.is_prestressed else 0 * self.x
-        total: Array = lifted + loads * (1.0 if self._softening is None else self._softening.factor.value)
+        total: Array = lifted + loads
         return total
 
     @cached_property
     def final(self) -> Quantity:
         """In the quasi-permanent combination."""
-        loads, cracks = self._of_the_loads(math.inf, up_to=math.inf), self._softening
-        if cracks and self.span.may_hog:
-            loaded = reduce(add, loads)
-            loads = [greatest(cracks.factor * loaded, loaded + self._final_by_region[0])]
-        elif cracks:
-            loads = [cracks.factor * part for part in loads]
+        uncracked = self._of_the_loads(math.inf, up_to=math.inf)
+        loads = list(map(self._softened, self._immediate, uncracked))
+        if self._cracks and self.span.may_hog:
+            loads = [greatest(reduce(add, loads), reduce(add, uncracked) + self._final_by_region[0])]
         return step("δ_∞", reduce(add, self._final_by_prestress(upward=False) + loads), MM)
 
     def _final_by_prestress(self, *, upward: bool) -> list[Term]:
@@ -160,16 +158,15 @@ class Deflection:
 
     @cached_property
     def _final_by_region(self) -> tuple[Quantity, Quantity]:
-        assert self._softening is not None
-        crept = {action: action.sustained * (1 + self._creep(action, math.inf).value) for action in self._patterns}
-        return self._by_region(self._softening, crept)
+        crept = {action: action.sustained * (1 + self._creep(action, math.inf).value) for action in self._cracks}
+        return self._by_region({a: share * (self._cracks[a].by_region - 1) for a, share in crept.items()})
 
-    def _by_region(self, cracks: Softening, shares: dict[Action, float]) -> tuple[Quantity, Quantity]:
-        """What cracks add under shares of the actions: to the lowest that each position comes, and to the highest.
+    def _by_region(self, shares: dict[Action, Array]) -> tuple[Quantity, Quantity]:
+        """What cracks add, as shares of each curvature: to the lowest that a position comes, and to the highest.
 
         One factor for the whole piece would let the cracks over a support lift its overhang, by softening the span.
         """
-        moments = np.concatenate([share * self.span.moments[a] * (cracks.by_region - 1) for a, share in shares.items()])
+        moments = np.concatenate([share * self.span.moments[a] for a, share in shares.items()])
         composite = np.array([[action.composite] for action in shares]).repeat(2, axis=0)
         by_sense = self._bent_by(moments, composite, None).reshape(len(shares), 2, -1).sum(axis=0)
         lowest, highest = np.where(self.span.in_span, by_sense, by_sense[::-1])
@@ -185,10 +182,9 @@ class Deflection:
             for action, rows in self._patterns.items()
         ]
         loaded = reduce(add, loads)
-        if self._softening and self.span.may_hog:
-            loaded = least(loaded, self._softening.factor * loaded, loaded + self._final_by_region[1])
-        elif self._softening:
-            loaded = least(loaded, self._softening.factor * loaded)
+        if self._cracks:
+            by_region = [loaded + self._final_by_region[1]] if self.span.may_hog else []
+            loaded = least(loaded, reduce(add, map(self._softened, self._patterns, loads)), *by_region)
         return step("c_∞", -sum(self._final_by_prestress(upward=True), loaded), MM)
 
     @cached_property
@@ -216,11 +212,13 @@ class Deflection:
         if self.piece.is_prestressed:
             parts = self._of_the_prestress(age, stage_losses(self.piece, age)[-1].stress(self.piece, self.x)) + parts
         bare = reduce(add, parts)
-        if cracks := softening(self.piece.wet_topping[0], Combination.QUASI_PERMANENT):
+        if cracks := self._bare_softening:
             shares = {action: action.sustained for action in self._immediate if action.age <= age}
             loads = sum(self._immediate[action].value * share for action, share in shares.items())
             added = (cracks.factor - 1) * given("δ_g", loads, MM)
-            bare = bare + (greatest(added, self._by_region(cracks, shares)[0]) if self.span.may_hog else added)
+            if self.span.may_hog:
+                added = greatest(added, self._by_region({a: s * (cracks.by_region - 1) for a, s in shares.items()})[0])
+            bare = bare + added
         return step("δ_m", bare, MM)
 
     @cached_property
@@ -241,6 +239,22 @@ class Deflection:
     @cached_property
     def _softening(self) -> Softening | None:
         return softening(self.service, Combination.QUASI_PERMANENT)
+
+    @cached_property
+    def _bare_softening(self) -> Softening | None:
+        wet = self.piece.wet_topping
+        return softening(wet[0], Combination.QUASI_PERMANENT) if wet else None
+
+    @cached_property
+    def _cracks(self) -> dict[Action, Softening]:
+        """Of each action that they soften. A topping and its bars do not close those of the loads before it."""
+        late = early = self._softening
+        if (bare := self._bare_softening) and not (late and all(map(ge, late.by_face, bare.by_face))):
+            early = softening(self.service, Combination.QUASI_PERMANENT, bare)
+        return {action: cracks for action in self._patterns if (cracks := late if action.composite else early)}
+
+    def _softened(self, action: Action, part: Term) -> Term:
+        return self._cracks[action].factor * part if action in self._cracks else part
 
     @cached_property
     def _rare_softening(self) -> Softening | None:

@@ -9,7 +9,14 @@ import numpy as np
 from checker.analysis.actions import Action
 from checker.analysis.beam_span import BeamSpan
 from checker.analysis.gaps import MissingData
-from checker.analysis.given_forces import curves_upward, kinks, peaks_in_the_span, signs_are_doubtful, sizes_disagree
+from checker.analysis.given_forces import (
+    curves_upward,
+    kinks,
+    peaks_in_the_span,
+    signs_are_doubtful,
+    sizes_disagree,
+    spread_load,
+)
 from checker.analysis.span import Effects
 from checker.analysis.stations import SENSE, Stations
 from checker.lazy import cached_property
@@ -33,9 +40,10 @@ _AT_ODDS = Text(
 )
 _UPSIDE_DOWN = Text(
     "The moments of the load {name} curve as if it acted upward. Give m_knm with its sign: positive when sagging, and "
-    "negative when hogging.",
+    "negative when hogging. Of the loads that do act upward, only wind is checked.",
     "Os momentos da ação {name} variam como se ela atuasse para cima. Informe m_knm com sinal: positivo quando "
-    "traciona a face inferior e negativo quando traciona a superior.",
+    "traciona a face inferior e negativo quando traciona a superior. Das ações que atuam para cima, só se "
+    "verifica o vento.",
 )
 _SPARSE = Text(
     "This needs the whole moment diagram. Give forces at the centres of both supports, at every tenth of the span, and "
@@ -210,6 +218,11 @@ class FrameSpan(BeamSpan):
         if isinstance(action.declared, BeamLoad) and action.declared.forces:
             return self._given(action.declared, "v_kn")[None]
         return super().pattern_shears(action)
+
+    def pattern_loads(self, action: Action) -> Array:
+        if isinstance(action.declared, BeamLoad) and action.declared.forces:
+            return spread_load(self.stations.x, self._given(action.declared, "m_knm"))[None]
+        return super().pattern_loads(action)
 
     def own_moment(self, x: Array) -> Array:
         """The designer's where it is given."""

@@ -12,7 +12,8 @@ _LEEWAY = 0.25
 """Of the load's greatest shear. The moments and the shears may be envelopes, and then agree only roughly."""
 _MORE, _LESS = 1.1, 1 / 3
 """How far the moments may stray from their shears, beyond `_SLIGHT`, before one of the two is taken as wrong."""
-_SLIGHT = 1.0  # kN·m
+_SLIGHT = 1.0
+"""In kN or kN·m: what rounding to whole units can put between two figures."""
 _DIP = 0.1
 """Of the range of the moments."""
 _ROUNDING = 0.05
@@ -37,9 +38,9 @@ def sizes_disagree(load: BeamLoad, breaks: Sequence[float]) -> bool:
     The moment may turn inside one interval, and so seem not to change there.
     """
     rows = [(run, abs(change), abs(v0), abs(v1)) for run, change, v0, v1 in _intervals(load, breaks) if run]
-    if sum(max(change - _MORE * run * max(v0, v1), 0.0) for run, change, v0, v1 in rows) > _SLIGHT:
+    if any(change > _MORE * run * (max(v0, v1) + _SLIGHT / 2) + _SLIGHT for run, change, v0, v1 in rows):
         return True
-    shortfalls = sorted(_LESS * run * (v0 + v1) / 2 - change for run, change, v0, v1 in rows)
+    shortfalls = sorted(_LESS * run * (v0 + v1 - _SLIGHT) / 2 - change for run, change, v0, v1 in rows)
     return sum(shortfalls[:-1]) > _SLIGHT
 
 
@@ -55,7 +56,7 @@ def peaks_in_the_span(load: BeamLoad, supports: tuple[float, float], breaks: Seq
         return False
     sizes = np.abs([at.v_kn or 0.0 for at in inner])
     floor = np.maximum(np.minimum.accumulate(sizes), np.minimum.accumulate(sizes[::-1])[::-1])
-    return bool((sizes - floor).max() > _LEEWAY * sizes.max())
+    return bool((sizes - floor).max() > max(_LEEWAY * sizes.max(), _SLIGHT))
 
 
 def curves_upward(load: BeamLoad, supports: Sequence[float]) -> bool:
@@ -112,3 +113,12 @@ def kinks(load: BeamLoad) -> list[float]:
     sharp = turns > 2 * np.median(np.abs(turns) / widths) * widths + _ROUNDING * np.abs(slopes).max()
     found: list[float] = (1000 * x[1:-1][sharp]).tolist()
     return found
+
+
+def spread_load(x: Array, moments: Array) -> Array:
+    """The uniform load on each interval, from how the moments turn. The lesser of its ends leaves out a point load."""
+    runs, loads = np.diff(x), np.zeros(len(x) - 1)
+    if np.count_nonzero(long := runs > 1) > 1:
+        turns = -np.diff(np.diff(moments)[long] / runs[long]) / ((runs[long][1:] + runs[long][:-1]) / 2)
+        loads[long] = np.minimum(np.append(turns[0], turns), np.append(turns, turns[-1])).clip(0)
+    return loads

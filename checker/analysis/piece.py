@@ -153,10 +153,14 @@ class PieceAnalysis(ElementAnalysis):
 
     @cached_property
     def declared_strengths(self) -> list[tuple[float, float]]:
-        """Each after its age, which is zero if none is given."""
+        """Each after its age. A stage with no age is at least as old as the one before it."""
         bed = self.element.pretensioning
-        at_release = [(bed.release_age_days, bed.release_fcj_mpa)] if bed and bed.release_fcj_mpa else []
-        return at_release + [(stage.age_days or 0.0, stage.fcj_mpa) for stage in self.element.stages if stage.fcj_mpa]
+        age = bed.release_age_days if bed else 0.0
+        found = [(age, bed.release_fcj_mpa)] if bed and bed.release_fcj_mpa else []
+        for stage in self.element.stages:
+            age = stage.age_days or age
+            found += [(age, stage.fcj_mpa)] if stage.fcj_mpa else []
+        return found
 
     @abstractmethod
     def default_positions(self, layer: BarLayer | StrandLayer) -> tuple[float, ...]:

@@ -59,6 +59,9 @@ class Axis:
         chosen = piece.element.options.second_order_method
         if chosen == "general" or service.greatest_slenderness > 140:
             return "general"
+        # With no axis of symmetry, a moment about one axis bends it about both, which two separate diagrams miss.
+        if service.greatest_slenderness > 35 and not any(service.mirrors):
+            return "general"
         if self.slenderness.value > 90 or not service.is_symmetric:
             return "diagram"
         solid = piece.properties.area >= (1 - 1e-9) * piece.region.width * piece.region.height

@@ -16,15 +16,21 @@ if TYPE_CHECKING:
     from checker.analysis.span_stages import SpanStage
 
 _CRACKED = Text("uncracked inertia over Branson's", "inércia bruta sobre a equivalente de Branson")
+_EITHER = Text(
+    "uncracked inertia over Branson's, before the topping or after it, whichever is greater",
+    "inércia bruta sobre a equivalente de Branson, antes ou depois da capa, a que for maior",
+)
 
 
 class Softening:
     """Of a stage that cracks. `excess` is the tension beyond the strength, as (face, case, bound, sense, position)."""
 
-    def __init__(self, stage: "SpanStage", moment: Array, excess: Array) -> None:
+    by_face: list[float]
+
+    def __init__(self, stage: "SpanStage", moment: Array, excess: Array, bare: "Softening | None") -> None:
         self.stage, self.moment, self.excess = stage, moment, excess
-        self.by_face = [self._of_face(face, excess[face], moment) for face in (0, 1)]
-        self.factor = solved("k_f", max(self.by_face), NUMBER, _CRACKED)
+        self.by_face = [max(self._of_face(f, excess[f], moment), bare.by_face[f] if bare else 1.0) for f in (0, 1)]
+        self.factor = solved("k_f,1" if bare else "k_f", max(self.by_face), NUMBER, _EITHER if bare else _CRACKED)
         """For the whole piece, from the section that softens most."""
 
     @cached_property
@@ -53,15 +59,18 @@ class Softening:
         return max(inertia / (share * inertia + (1 - share) * cracked), 1.0)
 
 
-def softening(stage: "SpanStage", combination: Combination) -> Softening | None:
-    """None if the loads crack nothing. Plain bars halve the cracking moment."""
+def softening(stage: "SpanStage", combination: Combination, bare: Softening | None = None) -> Softening | None:
+    """None if the loads crack nothing, and never less than that of the `bare` piece.
+
+    Plain bars halve the cracking moment.
+    """
     plain = any(layer.declared.grade == "CA-25" for layer in stage.piece.bars)
     strength = stage.flexural_factor * stage.concrete.fctm.value / (2 if plain else 1)
     tension = stage.tension_in(combination).value
-    if tension.item(tension.argmax()) <= strength:
+    if tension.item(tension.argmax()) <= strength and not bare:
         return None
     excess = np.where(stage.loaded_faces(combination), tension - strength, 0.0)
-    if excess.item(excess.argmax()) <= 0:
+    if excess.item(excess.argmax()) <= 0 and not bare:
         return None
     moment = np.broadcast_to(sum(m.value for m in stage.moments(combination) if m is not None), excess.shape[1:])
-    return Softening(stage, moment, excess)
+    return Softening(stage, moment, excess, bare)

@@ -122,7 +122,7 @@ def _run(task: Task, analysis: ElementAnalysis, pointer: str) -> list[Check]:
             return []
         if task.other_edition:
             raise NotApplicable(_OTHER_EDITION.format(edition=task.other_edition))
-        if rule.family == "nbr9062" and not analysis.follows_nbr9062:
+        if rule.precast_only and not analysis.follows_nbr9062:
             raise NotApplicable(_NOT_PRECAST)
         stages = list(filter(rule.when, analysis.stages(task.scope))) if rule.each_stage else None
     except Exception as error:

@@ -35,6 +35,7 @@ class Rule:
     applies_to: tuple[type[ElementAnalysis], ...]
     when: Callable[[Any], bool] | None
     each_stage: bool
+    precast_only: bool
     function: Callable[[Any], Findings]
 
     @cached_property
@@ -58,6 +59,7 @@ def rule(
     each_stage: bool = False,
     when: Callable[[Any], bool] | None = None,
     advisory: bool | Collection[Scope] = False,
+    cast_in_place_too: bool = False,
     standard: str | None = None,
     editions: Collection[str] | None = None,
     clause_confirmed: bool = True,
@@ -68,7 +70,8 @@ def rule(
     `id` is `family.name`. The families nbr6118, nbr9062 and nbr14861 know their standard and its editions; any other
     names its own document in `standard`. `when` gets the same as the function, and skips it with no check.
     `advisory` may list the scopes in which the rule only advises. The function's docstring says what the rule
-    requires, and `in_portuguese` says the same. `other_clauses` is for kinds of element that have their own.
+    requires, and `in_portuguese` says the same. `other_clauses` is for kinds of element that have their own. A rule
+    of nbr9062 spares a piece cast in place, unless `cast_in_place_too`.
     """
     if not re.fullmatch(r"[a-z][a-z0-9_]*\.[a-z][a-z0-9_]*", id):
         raise ValueError(f"the rule id {id!r} is not of the form family.name, in lower case")
@@ -105,6 +108,7 @@ def rule(
             applies_to=applies_to if isinstance(applies_to, tuple) else (applies_to,),
             when=when,
             each_stage=each_stage,
+            precast_only=family == "nbr9062" and not cast_in_place_too,
             function=function,
         )
 

@@ -111,7 +111,8 @@ def shear_key(service: SlabService) -> Findings:
     in_portuguese=(
         "A carga concentrada de cálculo não deve passar de bef·h·fctd·(1 + 0,3 α σcp/fctd).\n\n"
         "Não se teve acesso à figura que define bef. Adota-se a soma das espessuras das nervuras em que a carga "
-        "necessariamente se apoia, qualquer que seja sua posição, com o mínimo de uma nervura. Na nervura externa de "
+        "necessariamente se apoia, qualquer que seja sua posição, após espraiar-se a 45° na capa, com o mínimo de uma "
+        "nervura. Na nervura externa de "
         "um bordo livre, a resistência é reduzida à metade, pois não há armadura transversal descrita. A carga mais "
         "estreita que meio alvéolo é verificada também na mesa sobre ele. Como não se conhece a posição das cargas na "
         "largura da laje, somam-se as que se encontram ao longo do vão quando espraiadas a 45° na altura. A carga "
@@ -122,10 +123,10 @@ def punching(service: SlabService) -> Findings:
     """A point load is at most bef·h·fctd·(1 + 0.3 α σcp/fctd).
 
     The figure that defines bef was not available. It is taken as the webs that the load must stand on wherever it is
-    put, and at least one. On the outer web of a free edge the resistance is halved, as no cross steel is described. A
-    load narrower than half a core is also checked on the flange over it. Loads act together if they meet along the
-    span when spread at 45° through the depth, since their places across the unit are not known. A load that arrives
-    before the topping is also checked on the bare unit.
+    put, after spreading at 45° through any topping, and at least one. On the outer web of a free edge the resistance
+    is halved, as no cross steel is described. A load narrower than half a core is also checked on the flange over it.
+    Loads act together if they meet along the span when spread at 45° through the depth, since their places across the
+    unit are not known. A load that arrives before the topping is also checked on the bare unit.
     """
     yield NotApplicable(Text("There is no point load.", "Não há carga concentrada."))
     for stage in filter(_point_loads, (service, *service.piece.wet_topping)):

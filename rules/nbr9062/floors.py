@@ -68,12 +68,14 @@ def topping_thickness(piece: SpanningAnalysis) -> Findings:
     evidence=ND_ENGENHARIA,
     applies_to=(SlabAnalysis, BeamAnalysis),
     each_stage=True,
+    cast_in_place_too=True,
     in_portuguese=(
         "Em interface rugosa, Fmd/(av·b) não deve passar de βs·fyd·ρ + βc·fctd nem de 0,25 fcd, com o concreto menos "
         "resistente. βs vai de 0 a 0,9, e βc de 0,3 a 0,6, quando a taxa de costura ρ vai de 0,2% a 0,5%.\n\n"
         "Fmd é a força na capa, e av é a distância da seção ao ponto de momento nulo da mesma combinação, ao longo da "
         "qual se toma a média de ρ. Verificam-se os dois lados de cada pico de momento e de cada carga concentrada, e "
-        "o momento negativo se a capa tiver barras."
+        "o momento negativo se a capa tiver barras. A regra vale também para a viga moldada no local, cuja capa "
+        "depende da mesma junta."
     ),
 )
 def interface_shear(service: Service) -> Findings:
@@ -82,7 +84,7 @@ def interface_shear(service: Service) -> Findings:
 
     Fmd is the force in the topping, and av the distance from there to where the moment of the same combination is
     zero, over which ρ is the mean. Both sides of each peak of the moment and of each point load are checked, and
-    hogging if the topping has bars.
+    hogging if the topping has bars. A beam cast in place is checked too, since its topping relies on the same joint.
     """
     piece = service.piece
     if piece.topping is None:

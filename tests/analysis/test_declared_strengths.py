@@ -23,7 +23,7 @@ def test_no_stage_up_to_the_stressing_is_stronger_than_was_declared_for_it(age, 
     assert stored.concrete.fck.value == approx(strength)
 
 
-@pytest.mark.parametrize(("age", "strength"), [(7, 15), (6, by_the_curve(7)), (None, by_the_curve(7))])
+@pytest.mark.parametrize(("age", "strength"), [(7, 15), (6, by_the_curve(7))])
 def test_nor_is_the_stressing_stronger_than_a_stage_of_its_day(age, strength):
     element = post_tensioned_beam(concrete__cement="CP V-ARI", post_tensioning__fcj_mpa=None, stages=[stage(age, 15)])
     assert analysed(element).prestressing.concrete.fck.value == approx(strength)
@@ -34,3 +34,11 @@ def test_the_strength_at_release_holds_that_day_unless_a_stage_declares_its_own(
     bed = {"pretensioning__release_age_days": 7, "pretensioning__release_fcj_mpa": 21}
     (stored,) = analysed(pretensioned_beam(**bed, stages=[stage(7, declared)])).handling
     assert stored.concrete.fck.value == strength
+
+
+def test_a_stage_with_no_age_is_no_younger_than_the_release_or_the_stage_before_it():
+    bed = {"pretensioning__release_age_days": 3, "pretensioning__release_fcj_mpa": None, "concrete__cement": "CP V-ARI"}
+    piece = analysed(pretensioned_beam(**bed, stages=[stage(5), stage(None, 25), stage(6)]))
+    assert [each.concrete.fck.value for each in (piece.release, *piece.handling)] == approx(
+        [25, 25, 25, by_the_curve(6)]
+    )

@@ -230,3 +230,21 @@ def test_cracks_over_a_support_do_not_lift_the_tip_by_softening_the_span():
     softened = crept * np.where(moment < 0, branson(-moment.min()), 1)
     assert moves.final.value[-1] == approx(np.trapezoid(softened * by_force, x) / (ECS * INERTIA), rel=5e-3)
     assert moves.final.value[-1] > branson(-moment.min()) * np.trapezoid(crept * by_force, x) / (ECS * INERTIA)
+
+
+def test_forces_at_the_tenths_give_the_whole_sag_of_a_beam_with_fixed_ends():
+    tenths = [(0.15 + 0.6 * i, 0.6 * i * (6 - 0.6 * i) - 6) for i in range(11)]
+    moves, middle = moving(beam(loads=[forces(*tenths)]))
+    assert moves.immediate[middle] == approx(2 * PER_LOAD / 5)
+
+
+def test_the_bars_of_a_topping_do_not_close_the_cracks_of_the_loads_before_it():
+    topping = TOPPING | {"bars": [bars(8, 20, 650)]}
+    cage, early = [bars(2, 10, 45), bars(4, 20, 550)], point(40, 12.15, age_days=20)
+    moves, _ = moving(beam(length_m=12.15, supports_m=[0.15, 10.15], bars=cage, topping=topping, loads=[early]))
+    line_load, tip, span = OWN + 2.5, 2000, 10_000
+    young = branson(line_load * tip**2 / 2 + 40e3 * tip)
+    by_line = line_load * tip * (4 * tip**2 * span - span**3 + 3 * tip**3) / 24
+    uncracked = (by_line + 40e3 * tip**2 * (span + tip) / 3) / INERTIA
+    assert moves.immediate[-1] == approx(young * uncracked / ECS)
+    assert moves.final.value[-1] > moves.of_bare_unit(30).value[-1]

@@ -3,11 +3,12 @@
 The beam weighs 3.75 kN/m, and spans 6 m from 0.15 m.
 """
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import checker
-from checker.analysis.given_forces import curves_upward, kinks, peaks_in_the_span, sizes_disagree
+from checker.analysis.given_forces import curves_upward, kinks, peaks_in_the_span, sizes_disagree, spread_load
 from checker.model.loads import BeamLoad
 from tests.analysis.spans import OVERHUNG, forces
 from tests.builders import analysed, beam, find, point, run, submission
@@ -144,23 +145,26 @@ def test_the_torque_of_an_eccentric_load_adds_to_a_frames_of_either_sign(sign):
     ("shears", "moments", "disagree"),
     [
         ((60, 0, -60), (0, 90, 0), False),
-        ((0, 0, 0), (0, 0.49, 0), False),
-        ((0, 0, 0), (0, 0.51, 0), True),
-        ((27.2, 0, -27.2), (0, 90, 0), False),
-        ((27.1, 0, -27.1), (0, 90, 0), True),
+        ((0, 0, 0), (0, 2.6, 0), False),
+        ((0, 0, 0), (0, 2.7, 0), True),
+        ((26.5, 0, -26.5), (0, 90, 0), False),
+        ((26.4, 0, -26.4), (0, 90, 0), True),
         ((-28, 10, 28), (0, -90, 0), False),
         ((20, 0, -60), (0, 90, 0), True),
-        ((60, 0, -60), (0, 29.1, 0), False),
-        ((60, 0, -60), (0, 28.9, 0), True),
+        ((60, 0, -60), (0, 28.6, 0), False),
+        ((60, 0, -60), (0, 28.4, 0), True),
         ((60, 0, -60), (0, 90, 90), False),
-        ((-30, -30, -30), (0, -29.1, -29.1), False),
-        ((-30, -30, -30), (0, -28.9, -28.9), True),
+        ((-30, -30, -30), (0, -28.6, -28.6), False),
+        ((-30, -30, -30), (0, -28.4, -28.4), True),
     ],
 )
 def test_moments_may_change_by_a_third_of_what_the_shears_give_or_a_tenth_more_than_they_allow(
     shears, moments, disagree
 ):
-    """Over 3 m, a shear that falls from 60 kN to nothing gives 90 kN·m, and one of 20 kN at most 60."""
+    """Over 3 m, a shear that falls from 60 kN to nothing gives 90 kN·m, and one of 20 kN at most 60.
+
+    Each figure may be out by a half.
+    """
     assert sizes_disagree(BeamLoad(**frame(shears, moments)), []) == disagree
 
 
@@ -220,6 +224,8 @@ def test_moments_may_dip_by_a_tenth_of_their_range_and_start_afresh_at_a_support
         ((1, 2, 4, 7), (45.1, 60, 0, -60), [], False),
         ((1, 2, 4, 7), (44.9, 60, 0, -60), [], True),
         ((1, 4, 6, 7), (60, 0, -60, 0), [], True),
+        ((1, 4, 7), (0, 1, 0), [], False),
+        ((1, 4, 7), (0, 1.1, 0), [], True),
         ((0, 1, 4, 7, 8), (0, 60, 0, -60, 0), [], False),
         ((1, 1, 4, 7, 7), (0, 60, 0, -60, 0), [], False),
         ((1, 4, 6, 7), (60, 0, -60, 10), [7000], False),
@@ -228,3 +234,10 @@ def test_moments_may_dip_by_a_tenth_of_their_range_and_start_afresh_at_a_support
 def test_the_shear_is_greatest_beside_the_supports(positions, shears, breaks, peaks):
     load = BeamLoad(**frame(shears, [0] * len(shears), positions))
     assert peaks_in_the_span(load, (1000, 7000), breaks) == peaks
+
+
+@pytest.mark.parametrize("line", [0, 10])
+def test_the_spread_load_is_read_from_the_moments_and_a_point_load_is_not_taken_for_it(line):
+    x = np.array([0, 500, 1500, 2000, 2000, 3000, 4000.0])
+    moments = line * x * (4000 - x) / 2 + 30e3 * np.minimum(x, 4000 - x) / 2
+    assert spread_load(x, moments) == approx([line, line, line, 0, line, line], abs=1e-9)

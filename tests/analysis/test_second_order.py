@@ -231,3 +231,22 @@ def test_the_force_at_which_equilibrium_is_lost_is_found_to_a_hundredth_of_that_
     (limit,) = demands(3000).buckling_limits
     last = limit.value.item() / 1000
     assert demands(last, last + 30).stands.ravel().tolist() == [True, False]
+
+
+def ell(length, **changes):
+    outline = [[0, 0], [500, 0], [500, 200], [200, 200], [200, 500], [0, 500]]
+    cage = [bars(3, 20, y, x_mm=[50, 150, 450]) for y in (50, 150)] + [bars(2, 16, 450, x_mm=[50, 150])]
+    forces = combination(2300, (90, 90), (90, 90))
+    return in_service(forces, length=length, section={"shape": "polygon", "outline_mm": outline}, bars=cage, **changes)
+
+
+def test_an_l_buckles_about_its_weak_diagonal():
+    """A separate fibre model loses equilibrium between 2047 and 2070 kN. Each axis alone would stand."""
+    check = find(run(ell(9.2)), "axial_bending")
+    assert (check.status, check.value, check.limit) == ("fail", 2300, approx(2058, rel=0.01))
+
+
+@pytest.mark.parametrize(("length", "method"), [(3.62, "diagram"), (3.64, "general")])
+def test_a_section_with_no_axis_of_symmetry_is_solved_whole_once_it_is_slender(length, method):
+    """Its least radius of gyration is 103.7 mm."""
+    assert [axis.method for axis in analysed(ell(length)).service.axes] == [method] * 2

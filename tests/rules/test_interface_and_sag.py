@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from checker.analysis.interface import smooth_peak, stretches
-from tests.builders import analysed, bars, beam, close, line, mm2, slab, stirrups
+from tests.builders import analysed, bars, beam, close, find, line, mm2, run, slab, stirrups
 from tests.rules.requirements import over, stated, under
 
 FYD, FCD, FCTD = 500 / 1.15, 30 / 1.4, 0.7 * 0.3 * 30 ** (2 / 3) / 1.4
@@ -185,3 +185,12 @@ def test_a_unit_has_a_limit_when_made_when_erected_under_its_topping_and_in_the_
 @pytest.mark.parametrize(("span", "divisor"), [(15, 250), (17.5, 300), (20, 350), (24, 350)])
 def test_the_final_limit_tightens_from_15_to_20_m(span, divisor):
     assert stated("deflection", beam(length_m=span + 0.3)) == [under(ANY, 1000 * span / divisor)]
+
+
+@pytest.mark.parametrize(("interface", "status"), [("rough", "pass"), ("smooth", "fail")])
+def test_the_joint_under_a_topping_is_checked_on_a_beam_cast_in_place_too(interface, status):
+    result = run(topped(production="cast_in_place", loads=[], topping__interface=interface))
+    assert [find(result, rule).status for rule in ("interface_shear", "topping_thickness")] == [
+        status,
+        "not_applicable",
+    ]

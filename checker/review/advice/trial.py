@@ -111,7 +111,7 @@ class Trial:
             for rule in installed().rules
             if isinstance(analysis, rule.applies_to)
             and rule.edition_in(analysis.standards) in (None, *rule.editions)
-            and (rule.family != "nbr9062" or analysis.follows_nbr9062)
+            and (not rule.precast_only or analysis.follows_nbr9062)
         }
 
     @cached_property
