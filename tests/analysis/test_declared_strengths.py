@@ -5,7 +5,7 @@ from math import exp, sqrt
 import pytest
 from pytest import approx
 
-from tests.builders import analysed, lift, post_tensioned_beam, pretensioned_beam
+from tests.builders import analysed, beam, lift, post_tensioned_beam, pretensioned_beam
 
 
 def by_the_curve(age):
@@ -42,3 +42,13 @@ def test_a_stage_with_no_age_is_no_younger_than_the_release_or_the_stage_before_
     assert [each.concrete.fck.value for each in (piece.release, *piece.handling)] == approx(
         [25, 25, 25, by_the_curve(6)]
     )
+
+
+def test_of_two_later_strengths_the_lesser_holds():
+    piece = analysed(beam(concrete__cement="CP V-ARI", stages=[stage(7), stage(8, 30), stage(9, 39)]))
+    assert piece.handling[0].concrete.fck.value == 30
+
+
+def test_a_first_stage_with_no_age_says_nothing_of_a_later_one():
+    piece = analysed(beam(concrete__cement="CP V-ARI", stages=[stage(None, 15), stage(1)]))
+    assert piece.handling[1].concrete.fck.value == approx(by_the_curve(1))

@@ -204,6 +204,7 @@ def test_forces_that_no_downward_load_could_cause_are_not_passed(moments, shears
         ((0, 3, 6), (100, 40.1, 0), {}, False),
         ((0, 3, 6), (100, 39.9, 0), {}, True),
         ((0, 3, 6), (0, -0.9, 0), {}, False),
+        ((0, 3, 6), (0, -1.1, 0), {}, True),
         ((0, 3, 6), (0, -90, 0), {"kind": "variable", "use": "wind"}, False),
         ((0, 3, 6, 8), (0, 50, -90, 0), {}, False),
         ((0, 3, 6, 7, 8), (0, 50, -90, -70, 0), {}, True),
@@ -224,6 +225,7 @@ def test_moments_may_dip_by_a_tenth_of_their_range_and_start_afresh_at_a_support
         ((1, 2, 4, 7), (45.1, 60, 0, -60), [], False),
         ((1, 2, 4, 7), (44.9, 60, 0, -60), [], True),
         ((1, 4, 6, 7), (60, 0, -60, 0), [], True),
+        ((0.9, 1, 4, 7), (0, 60, 0, -60), [], False),
         ((1, 4, 7), (0, 1, 0), [], False),
         ((1, 4, 7), (0, 1.1, 0), [], True),
         ((0, 1, 4, 7, 8), (0, 60, 0, -60, 0), [], False),
@@ -241,3 +243,11 @@ def test_the_spread_load_is_read_from_the_moments_and_a_point_load_is_not_taken_
     x = np.array([0, 500, 1500, 2000, 2000, 3000, 4000.0])
     moments = line * x * (4000 - x) / 2 + 30e3 * np.minimum(x, 4000 - x) / 2
     assert spread_load(x, moments) == approx([line, line, line, 0, line, line], abs=1e-9)
+
+
+def test_moments_on_an_overhang_to_the_left_may_not_curve_upward_either():
+    assert curves_upward(BeamLoad(**forces((0, 0), (1, -70), (2, -90), (5, 50), kind="permanent")), (2000, 8000))
+
+
+def test_three_positions_are_enough_to_show_a_spread_load():
+    assert spread_load(np.array([0, 3000, 6000.0]), np.array([0, 45e6, 0])) == approx([10, 10])

@@ -80,7 +80,7 @@ def test_the_truss_stays_within_the_piece():
 # Stiffness
 
 
-@pytest.mark.parametrize(("length", "overhang", "at"), [(20, 3.58, 10), (20, 3.7, 3.7), (17, 3.415, 8.5)])
+@pytest.mark.parametrize(("length", "overhang", "at"), [(20, 3.58, 10), (20, 3.7, 3.7), (20, 4, 4), (17, 3.415, 8.5)])
 def test_the_section_that_loses_most_stiffness_need_not_be_the_one_most_past_cracking(length, overhang, at):
     sagging, hogging = 5.2e6 * length * (length / 8 - overhang / 2), 5.2e6 * overhang**2 / 2
     below = cracked_inertia(400, (area(5, 25), 348, 210e3), (area(2, 10), 45, 210e3))

@@ -3,8 +3,8 @@
 import pytest
 
 from rules.nbr6118.shear import shear_strut, shear_tie
-from tests.analysis.spans import FCTD, FYD, circle, forces
-from tests.builders import analysed, bars, beam
+from tests.analysis.spans import FCTD, FYD, circle, forces, station
+from tests.builders import analysed, bars, beam, line, post_tensioned_beam
 from tests.rules.one_rule import compared, under
 
 TIE = (0.6 * FCTD * 250 + circle(8, 2) / 250 * 0.9 * FYD) / 1000
@@ -40,3 +40,11 @@ def test_a_face_that_is_never_stretched_does_not_count():
 def test_with_a_sign_in_doubt_each_face_meets_the_whole_shear():
     stage = service(forces((0.15, -40, 150), (0.35, -10, 150)), wind((0.15, 120, 30), (0.35, 114, 30)))
     assert compared(shear_tie, stage) == [under(1.3 * 150 + 1.4 * 30, TIE * 470)]
+
+
+def test_the_slope_of_the_tendons_still_helps_where_the_moment_can_reverse_elsewhere():
+    element = post_tensioned_beam(supports_m=[0.15, 5.35], loads=[line(30, "variable")])
+    stage = analysed(element).service
+    acting, at = stage.shear.acting.value, station(stage.piece, 150) + 1
+    assert len(acting) == 2
+    assert acting[0, 0, 0, 0, at] < stage.design_shear.value[0, 0, 0, at]

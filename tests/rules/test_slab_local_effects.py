@@ -182,3 +182,10 @@ def test_the_last_web_of_a_strip_is_its_outer_one_however_much_flange_is_left(di
     slab = analysed(bare(loads=[load("P", 0.4, contact_width=100, edge_distance=distance)], **strip))
     found = compared(punching, slab.service)
     assert found.get("P: free edge") == (approx((14, found["P: webs"][1] / 2)) if is_halved else None)
+
+
+def test_a_wide_load_at_a_free_edge_takes_the_thinner_outer_web_if_the_inner_ones_are_less():
+    """The outer webs are of 100 and 90 mm, and two inner ones make 84 mm."""
+    strip = {"section__outer_web_mm": 100, "section__width_mm": 1330, "section__strip_width_mm": 1270}
+    found = compared(punching, analysed(bare(loads=[load("P", 0.4, contact_width=400)], **strip)).service)
+    assert found["P: free edge"][1] == approx(found["P: webs"][1] * 90 / 84 / 2)
