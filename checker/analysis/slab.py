@@ -165,7 +165,7 @@ class SlabAnalysis(SpanningAnalysis):
         if fill is None or fill.cast != "before_release":
             return None
         core, count = self.unit.core.properties, fill.count * self.fill_ratio
-        level = self.unit.bottom_flange + core.cy - self.unit.core.bottom
+        level = self.unit.bottom_flange + core.cy
         return Properties(count * core.area, self.properties.cx, level, count * core.ixx, count * core.iyy, 0.0)
 
     def filled_at(self, stations: Stations) -> Mask:
