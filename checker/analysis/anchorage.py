@@ -7,6 +7,7 @@ import numpy as np
 from checker.analysis.actions import Combination
 from checker.analysis.in_service import Service
 from checker.mechanics.numerics import Array
+from checker.working import given
 
 
 @dataclass(frozen=True)
@@ -24,9 +25,11 @@ class CrackedAnchorage:
 
 
 def cracked_anchorage(service: Service) -> CrackedAnchorage | None:
-    """A slab is cracked where its tension exceeds fctk,inf. Each figure is the envelope of the combinations."""
+    """A slab is cracked where its tension exceeds fctk,inf, with the worse γp. Each figure is an envelope."""
     pretension, x = service.piece.pretension, service.stations.x
-    tension, moments = service.tension_in(Combination.NORMAL).value, service.design_moment.value.max(axis=(0, 1))
+    faces, factors = np.array([[0.0], [service.piece.height]]), service.prestress_factors
+    tension = np.maximum(*(service.tension_at(Combination.NORMAL, faces, given("γ_p", each)).value for each in factors))
+    moments = service.design_moment.value.max(axis=(0, 1))
     below = pretension.y < service.piece.properties.cy
     developed = np.minimum(service.bond_limit[:, 0, 0, 0], pretension.fpyd)
     found = []

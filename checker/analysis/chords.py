@@ -43,8 +43,15 @@ def anchorage_length(piece: "CagedAnalysis", bars: Bars, concrete: ConcreteState
     return step("l_b", greatest(diameter / 4 * fyd / bond, 25 * diameter), MM)
 
 
-def hook_factor(bars: Bars) -> float:
-    return 0.7 if isinstance(bars.declared, BeamBars) and bars.declared.hooked else 1.0
+def hook_factor(beam: "BeamAnalysis", bars: Bars) -> float:
+    """0.7 for a hooked bar with 3φ of cover at its sides (9.4.2.5). A layer takes what gives it the same force."""
+    if not (isinstance(bars.declared, BeamBars) and bars.declared.hooked):
+        return 1.0
+    if not beam.has_outline or bars.y > beam.height:
+        return 0.7
+    chords, reach = beam.region.chords(bars.y), 3.5 * bars.diameter - 1e-6
+    covered = sum(any(chord.left + reach <= x <= chord.right - reach for chord in chords) for x in bars.x)
+    return len(bars.x) / (covered / 0.7 + len(bars.x) - covered)
 
 
 class Chords:
@@ -135,7 +142,9 @@ class Chords:
     def past_face(self, bars: Bars, end: int) -> float:
         """The length of a layer beyond the inner face of the left (0) or the right (1) support."""
         face = (self.span.faces[0], self.beam.length - self.span.faces[1])[end]
-        if bars.declared.anchorage_mm is not None and not self.span.overhangs[end]:
+        # Bars run on through an overhang. With one at both ends, a length declared for bottom bars stops them short.
+        stops = not self.span.overhangs[end] or (all(self.span.overhangs) and bars.y < self.beam.properties.cy)
+        if bars.declared.anchorage_mm is not None and stops:
             return bars.declared.anchorage_mm
         return face - needed(self.beam.element.cover_mm, "cover_mm")
 
@@ -145,7 +154,7 @@ class Chords:
         beam, force = self.beam, self.in_strands.copy()
         for bars in beam.bars:
             first, last = self.span.faces[0] - self.past_face(bars, 0), self.span.faces[1] + self.past_face(bars, 1)
-            needs, below = hook_factor(bars) * anchorage_length(beam, bars).value, beam.properties.cy - bars.y
+            needs, below = hook_factor(beam, bars) * anchorage_length(beam, bars).value, beam.properties.cy - bars.y
             held = np.minimum(np.maximum(np.minimum(self.x - first, last - self.x), 0.0), needs)
             if abs(below) > 1e-6:
                 force[int(below < 0)] += held * (bars.area * bars.fyk / beam.gamma_s.value / needs)

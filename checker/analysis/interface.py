@@ -23,7 +23,7 @@ class Stretch(NamedTuple):
 
 
 def stretches(service: "Service", sense: int) -> list[Stretch]:
-    """To both sides of each peak of sagging (0) or hogging (1), and of each point load.
+    """To both sides of each peak of sagging (0) or hogging (1), each point load, and each edge of a short load.
 
     An envelope dies out later than the combination that gives its peak, so each end is that of one combination. A
     frame's moment may not fall to zero, and the end is then the span's. Nor is its shape known between the positions
@@ -31,7 +31,7 @@ def stretches(service: "Service", sense: int) -> list[Stretch]:
     """
     span, x = service.span, service.stations.x
     envelope = service.design_moment.value[:, 0, sense].max(axis=0)
-    points = {round(at, 6) for at in span.concentrated}
+    points = {round(at, 6) for at in span.concentrated | span.load_edges}
     peaks = {i: x[i] if span.is_from_forces else smooth_peak(x, envelope, i) for i in _summits(x, envelope)}
     peaks |= {i: at for i, at in enumerate(x.tolist() if points else ()) if round(at, 6) in points}
     found = []

@@ -208,6 +208,13 @@ class Span(ABC):
         """The positions of the point loads."""
         return {at for action in self.actions for at, _ in action.loading.points}
 
+    @property
+    def load_edges(self) -> set[float]:
+        """In the span, those of the loads that cover under half of it."""
+        loadings = (action.loading for action in self.actions[1:] if action.declared)
+        short = (patch[:2] for each in loadings for patch in each.patches if patch[1] - patch[0] < self.length / 2)
+        return {at for ends in short for at in ends if self.supports[0] < at < self.supports[1]}
+
     def require_slender(self) -> None:  # noqa: B027
         """For the theory of beams to hold."""
 

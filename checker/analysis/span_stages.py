@@ -55,7 +55,9 @@ class SpanStage(LoadedStage):
 
     @property
     def flexural_factor(self) -> float:
-        return self.piece.flexural_factor("soffit")
+        """A wider topping makes a T of a rectangle."""
+        piece, own = self.piece, self.piece.flexural_factor("soffit")
+        return 1.2 if self.topping_acts and own == 1.5 and piece.topping_width > piece.region.width + 1e-6 else own
 
     @cached_property
     def load_cases(self) -> Sequence[Case]:
@@ -206,12 +208,12 @@ class SpanStage(LoadedStage):
         early = [action for action in self.actions if not action.composite]
         return combined(combination, early, self.load_cases, self.span.moments, "M", KNM)
 
-    def tension_at(self, combination: Combination, levels: Array) -> Term:
+    def tension_at(self, combination: Combination, levels: Array, gamma_p: Quantity | None = None) -> Term:
         """In the precast concrete at `levels` (level, position), each load on the section that exists at its age."""
         first, second = self.moments(combination)
 
         def on(section: Uncracked, prestress: Prestress | None) -> Term:
-            stress = section.tension(first, prestress, levels=levels)
+            stress = section.tension(first, prestress, gamma_p, levels)
             return stress if second is None else stress + self._on_composite(section, second, levels)
 
         return self.stress_by(on)

@@ -15,8 +15,8 @@ from checker.analysis.truss import design_stress
 from checker.lazy import cached_property
 from checker.mechanics.numerics import Array, Mask
 from checker.model.text import Text
-from checker.working import Quantity, Term, given, greatest, least, magnitude, step
-from checker.working.units import CM2, CM2_PER_M, KN_PER_M, KNM, MM
+from checker.working import Quantity, Term, given, greatest, least, magnitude, solved, step
+from checker.working.units import CM2, CM2_PER_M, KN_PER_M, KNM, MM, NUMBER
 
 if TYPE_CHECKING:
     from checker.analysis.beam import BeamAnalysis
@@ -28,6 +28,10 @@ _OPEN = Text(
     "eccentricities.",
     "A torção de seção aberta com várias almas não é verificada. Verifique-a por outro meio e retire as "
     "excentricidades.",
+)
+_IN_THE_WEB = Text(
+    "share of the strength of that half's steel that lies in the web",
+    "parcela da resistência da armadura dessa metade situada na alma",
 )
 
 
@@ -97,8 +101,23 @@ class Torsion:
     @cached_property
     def chord_resistance(self) -> Quantity:
         """(sense, position). Each half of the section takes half of the pull, on top of its bending (17.7.1)."""
-        spare = greatest(self.chords.developed - self.chords.force, 0)
+        developed = self.chords.developed
+        spare = greatest(developed - self.chords.force, 0)
+        if (share := self._share_in_the_web) is not None:
+            spare = least(spare, solved("k_w", share, NUMBER, _IN_THE_WEB) * developed)
         return step("T_Rd4", 2 * spare / self.perimeter * 2 * self.area / self.truss.cotangent, KNM)
+
+    @property
+    def _share_in_the_web(self) -> Array | None:
+        """(sense, position). Steel out in a ledge relieves that of the web of its bending, but not of the torque."""
+        stage, section, webs = self.stage, self.stage.section, self.beam.webs
+        inside = (webs[0].left <= section.x) & (section.x <= webs[-1].right)
+        inside |= section.layer >= len(self.beam.layout.layers)
+        if inside.all():
+            return None
+        strengths = stage.tension_areas * stage.steel_laws.strength[section.layer, None, None]
+        share: Array = strengths[inside].sum(axis=0) / np.maximum(strengths.sum(axis=0), 1.0)
+        return share
 
     @cached_property
     def envelope(self) -> Quantity:

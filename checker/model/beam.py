@@ -38,7 +38,7 @@ class BeamBars(BarLayer):
     anchorage_mm: Annotated[float, between(20, 10_000)] | None = None
     """Length past the inner face of an end support, mm. By default the bars stop a cover short of the beam's end."""
     hooked: Flag = False
-    """They end in hooks with a side cover of three diameters, which shortens their anchorage by 30%."""
+    """They end in hooks, which shorten by 30% the anchorage of each bar with a side cover of three diameters."""
 
 
 class BeamStrands(StrandLayer):

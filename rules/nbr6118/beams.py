@@ -125,7 +125,7 @@ def anchorage_at_supports(beam: BeamAnalysis) -> Findings:
         nearest = np.abs(service.stations.x - support)
         for sense in (0, 1):
             here = (nearest == nearest.min()) & chords.stretched[sense]
-            if here.any() and (sense or not span.overhangs[end]):
+            if here.any():
                 yield from _anchored(beam, chords, end, (sense, int((chords.force.value[sense] * here).argmax())))
 
 
@@ -150,7 +150,7 @@ def _anchored(beam: BeamAnalysis, chords: Chords, end: int, index: tuple[int, in
             anchorage_length(beam, bars, beam.topping_concrete if later else None),
             given("φ", bars.diameter, MM),
         )
-        stressed = given("α_g", hook_factor(bars)) * basic * force / strength
+        stressed = given("α_g", hook_factor(beam, bars)) * basic * force / strength
         required = step("l_b,nec", greatest(stressed, 0.3 * basic, 10 * diameter, 100), MM)
         yield at_least(given("l_disp", chords.past_face(bars, end), MM), required, _SIDES[top], at=at)
 

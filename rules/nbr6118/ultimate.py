@@ -104,15 +104,16 @@ def ductility(service: Service) -> Findings:
     in_portuguese=(
         "No trecho de ancoragem da armadura ativa, a aderência deve resistir à força de tração decalada.\n\n"
         "Na viga, a verificação começa na face do apoio, com a decalagem do modelo de cálculo, e as barras entram com "
-        "a força que já desenvolveram. Na laje, ela só é feita onde a tração de cálculo supera fctk,inf, com a "
-        "decalagem de 1,5 d das lajes sem estribos."
+        "a força que já desenvolveram. Na laje, ela só é feita onde a tração de cálculo supera fctk,inf, com o "
+        "pior γp e com a decalagem de 1,5 d das lajes sem estribos."
     ),
 )
 def strand_anchorage(service: Service) -> Findings:
     """Within the anchorage of the strands, bond holds the shifted tension.
 
     A beam is checked from the face of its bearing, with the shift of its shear model, and its bars add what they have
-    developed. A slab is checked only where the design tension exceeds fctk,inf, with the 1.5 d of one with no stirrups.
+    developed. A slab is checked only where the design tension exceeds fctk,inf, with the worse γp, and takes the
+    1.5 d of one with no stirrups.
     """
     if isinstance(service.piece, BeamAnalysis):
         yield from _of_a_beam(service, service.piece)

@@ -135,7 +135,9 @@ def test_only_the_top_chord_is_stretched_on_an_overhang():
 def test_bars_develop_their_force_evenly_from_a_cover_short_of_each_end():
     chords = chords_of(beam())
     reach = np.minimum(*(np.clip(x, 300, 6000) - 30 for x in (chords.stage.stations.x, 6300 - chords.stage.stations.x)))
-    hooked = circle(20, 4) * FYD * np.minimum(reach / (0.7 * basic_length(20)), 1)
+    # The two corner bars have too little cover for their hooks to count.
+    hooked = circle(20, 2) * FYD * (reach / basic_length(20) + reach / (0.7 * basic_length(20)))
+    hooked = np.minimum(hooked, circle(20, 4) * FYD)
     straight = circle(10, 2) * FYD * np.minimum(reach / basic_length(10, 0.7), 1)
     assert chords.developed.value == approx(np.array([hooked, straight]))
 

@@ -134,7 +134,7 @@ def test_the_bare_beam_creeps_until_its_topping_and_is_cracked_by_it():
 def test_a_crack_under_a_topping_is_measured_on_the_composite_section():
     moves, middle = moving(beam(topping=TOPPING, loads=[line(40)]))
     (centroid, inertia), early = composite(), (OWN + 2.5) * 4.5e6
-    cracking = early + (1.5 * FCTM - early / 15e6) * inertia / centroid
+    cracking = early + (1.2 * FCTM - early / 15e6) * inertia / centroid
     softening = branson(early + 180e6, cracking, inertia, cracked(1000, RATIO, (BOTTOM, 650), (TOP, 145))[1])
     assert moves.immediate[middle] == approx((OWN + 2.5 + 40 * INERTIA / inertia) * PER_LOAD * softening)
 
@@ -248,3 +248,17 @@ def test_the_bars_of_a_topping_do_not_close_the_cracks_of_the_loads_before_it():
     uncracked = (by_line + 40e3 * tip**2 * (span + tip) / 3) / INERTIA
     assert moves.immediate[-1] == approx(young * uncracked / ECS)
     assert moves.final.value[-1] > moves.of_bare_unit(30).value[-1]
+
+
+@pytest.mark.parametrize(
+    ("section", "width", "alpha"),
+    [
+        (shape("rectangle"), 250, 1.5),
+        (shape("rectangle"), 251, 1.2),
+        (shape("inverted_t", 500, web=250, flange=200), 1000, 1.3),
+    ],
+)
+def test_a_wider_topping_makes_a_t_of_a_rectangle_once_it_has_hardened(section, width, alpha):
+    piece = analysed(beam(section=section, topping=TOPPING | {"width_mm": width}))
+    assert piece.service.flexural_factor == alpha
+    assert piece.wet_topping[0].flexural_factor == (1.5 if section["shape"] == "rectangle" else 1.3)

@@ -24,15 +24,15 @@ def developed(slab, x):
 
 
 def test_a_sagging_crack_is_followed_from_where_it_opens_to_where_it_closes():
-    slab = analysed(bare(strands=[layer(5, 31), layer(2, 170)], loads=[point(60, 0.65)]))
-    cracked, reaction = cracked_anchorage(slab.service), 3000 * WEIGHT + 0.9 * 84e3
+    slab = analysed(bare(strands=[layer(5, 31), layer(2, 170)], loads=[point(55, 0.65)]))
+    cracked, reaction = cracked_anchorage(slab.service), 3000 * WEIGHT + 0.9 * 77e3
 
     def moment(x):
-        return reaction * (x - 50) - WEIGHT * (x - 50) ** 2 / 2 - 84e3 * np.maximum(x - 650, 0)
+        return reaction * (x - 50) - WEIGHT * (x - 50) ** 2 / 2 - 77e3 * np.maximum(x - 650, 0)
 
     start, end = cracked.x.min(), cracked.x.max()
     for x in (start, end):
-        low, high = transferred(slab, x) * [280, 112]
+        low, high = transferred(slab, x) * [280, 112] * 0.9
         assert (moment(x) - 69 * low + 70 * high) / MODULUS - (low + high) / AREA == approx(FCTK_INF, rel=1e-3)
     assert start < 650 < end
     assert cracked.moment == approx(moment(cracked.x), rel=1e-3)
@@ -66,7 +66,7 @@ def test_a_crack_over_the_support_of_a_short_cantilever_pulls_on_the_top_strands
 
 def test_a_crack_that_only_just_opens_is_found():
     slab = analysed(bare())
-    force = 280 * transferred(slab, 650)[0]
+    force = 0.9 * 280 * transferred(slab, 650)[0]
     cracking = (FCTK_INF + force / AREA) * MODULUS + 69 * force
     load = (cracking - WEIGHT * 600 * 5400 / 2) / (1.4 * 0.9 * 600) / 1000
     under, over = (cracked_anchorage(analysed(bare(loads=[point(k * load, 0.65)])).service) for k in (0.99, 1.01))

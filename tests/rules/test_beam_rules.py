@@ -263,7 +263,7 @@ CASES = [
     ("nbr6118.torsion", twisted(WEIGHT, forces((3.15, 0, 140, 5)), spacing=250, top=4), "fail", 7, by_the_stirrups(196)),
     ("nbr6118.torsion", twisted(WEIGHT, forces((3.15, 0, 100, 20)), spacing=50, sets=2, top=5), "pass", 140 / VRD2 + 28 / TRD2, 1),
     ("nbr6118.torsion", twisted(WEIGHT, forces((3.15, 0, 100, 52)), spacing=50, sets=2, top=5), "fail", 140 / VRD2 + 72.8 / TRD2, 1),
-    ("nbr6118.strand_anchorage", pretensioned_beam(**DECLARED), "pass", near(shifted(0.15), 0.02), near(bonded_at(300) + area(2, 16) * FYD / 1000 * 270 / (0.7 * anchorage(16)))),
+    ("nbr6118.strand_anchorage", pretensioned_beam(**DECLARED), "pass", near(shifted(0.15), 0.02), near(bonded_at(300) + area(2, 16) * FYD / 1000 * 270 / anchorage(16))),
     ("nbr6118.strand_anchorage", pretensioned_beam(bars=[bars(2, 16, 554)], **DECLARED), "fail", near(shifted(0.15), 0.02), near(bonded_at(300))),
     ("nbr6118.crack_width", beam(), "pass", near(crack(27.75 * 4.5, STEEL, 20, (48 + 154 / 6) * 200 * 4), 0.003), 0.3),
     ("nbr6118.crack_width", loaded(34, exposure_class="IV"), "fail", near(crack(41.75 * 4.5, STEEL, 20, (48 + 154 / 6) * 200 * 4), 0.003), 0.2),

@@ -194,3 +194,12 @@ def test_the_joint_under_a_topping_is_checked_on_a_beam_cast_in_place_too(interf
         status,
         "not_applicable",
     ]
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "edges"), [(0.5, 3.49, {500, 3490}), (0.5, 3.51, set()), (0.1, 1, {1000}), (5, 6.2, {5000})]
+)
+def test_the_edges_of_a_short_load_are_checked_as_a_point_load_is(start, end, edges):
+    service = analysed(topped(loads=[line(20, from_m=start, to_m=end)])).service
+    peaks = {round(found.peak) for found in stretches(service, 0)}
+    assert (peaks & {round(1000 * start), round(1000 * end)}, len(peaks)) == (edges, len(edges) + 1)

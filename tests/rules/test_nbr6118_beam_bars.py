@@ -122,7 +122,10 @@ def basic(diameter, fck=40, position=1.0):
     ("changes", "required"),
     [
         ({"bars": [bars(2, 20, 50)]}, basic(20) * 1000 * SHEAR / (mm2(2, 20) * FYD)),
-        ({"bars": [bars(2, 16, 50, hooked=True)]}, 0.7 * basic(16) * 1000 * SHEAR / (mm2(2, 16) * FYD)),
+        *(
+            ({"bars": [bars(2, 16, 50, hooked=True, x_mm=x)]}, factor * basic(16) * 1000 * SHEAR / (mm2(2, 16) * FYD))
+            for x, factor in (([56, 194], 0.7), ([55.9, 194.1], 1), ([50, 190], 2 / (1 + 1 / 0.7)))
+        ),
         ({"concrete__fck_mpa": 20, "loads": []}, 0.3 * basic(20, 20)),
         ({"loads": []}, 10 * 20),
         ({"bars": [bars(4, 8, 50)], "loads": []}, 100),
@@ -136,10 +139,29 @@ def test_bars_that_would_yield_at_the_support_fail_on_their_force():
     assert compared(bar_anchorage, beam(bars=[bars(2, 10, 45)])) == [under(SHEAR, mm2(2, 10) * FYD / 1000)] * 2
 
 
-def test_at_an_overhang_it_is_the_top_bars_that_are_anchored():
+def test_at_an_overhang_the_top_bars_are_anchored_too():
     element = analysed(beam(supports_m=[1.15, 6.15], bars__1=bars(4, 20, 550), loads=[]))
-    assert compared(bar_anchorage, element) == [over(1300 - 30, 0.3 * basic(20, position=0.7)), over(270, 200)]
-    assert [comparison.at for comparison in comparisons(bar_anchorage, element)] == [1150, 6150]
+    top = over(1300 - 30, 0.3 * basic(20, position=0.7))
+    assert compared(bar_anchorage, element) == [over(1300 - 30, 200), top, over(270, 200)]
+    assert [comparison.at for comparison in comparisons(bar_anchorage, element)] == [1150, 1150, 6150]
+
+
+@pytest.mark.parametrize(
+    ("supports", "declared", "lengths"),
+    [
+        ([0.151, 6.149], {}, [271, 271]),
+        ([0.151, 6.149], {"anchorage_mm": 60}, [60, 60]),
+        ([0.151, 6.15], {"anchorage_mm": 60}, [271, 60]),
+    ],
+)
+def test_a_hair_of_an_overhang_does_not_spare_the_bottom_bars(supports, declared, lengths):
+    element = analysed(beam(supports_m=supports, bars=[bars(2, 20, 50, **declared), bars(2, 10, 555, **declared)]))
+    found = comparisons(bar_anchorage, element)
+    required = pytest.approx(basic(20) * 1000 * SHEAR / (mm2(2, 20) * FYD), rel=5e-3)
+    assert [c.numbers() for c in found if c.requirement.en.startswith("Bottom")] == [
+        (pytest.approx(n), required) for n in lengths
+    ]
+    assert {round(c.numbers()[0]) for c in found if c.requirement.en.startswith("Top")} == {271}
 
 
 def test_the_bars_take_what_the_strands_leave_of_the_tension():

@@ -4,6 +4,7 @@ from unittest.mock import ANY
 
 import pytest
 
+from checker.analysis.torsion import Torsion
 from rules.nbr6118.shear import shear_spacing, shear_strut, shear_tie, torsion
 from rules.nbr6118.stirrups import stirrup_diameter, stirrup_ratio, stirrup_spacing
 from tests.builders import analysed, bars, beam, line, mm2, stirrups
@@ -142,3 +143,15 @@ def test_a_twisted_beam_needs_a_least_longitudinal_steel_at_levels_350_mm_apart(
         over(10 * mm2(4, 6.3) / (2 * (250 + 600 - 2 * WALL)), 10 * 0.2 * FCTM / 500 * WALL),
         under(500, 350),
     ]
+
+
+@pytest.mark.parametrize(
+    ("across", "count"), [([50, 130, 570, 650], 0), ([50, 199, 500, 650], 1), ([50, 200, 500, 650], 2)]
+)
+def test_only_the_steel_in_the_web_takes_the_pull_of_the_torque(across, count):
+    """The web is from 200 to 500 mm, and has no bending. Its wall is 100 mm thick."""
+    section = {"shape": "inverted_t", "width_mm": 700, "height_mm": 600, "web_mm": 300, "flange_mm": 200}
+    cage = [bars(4, 10, 50, x_mm=across), bars(2, 10, 300), bars(4, 20, 550)]
+    service = analysed(beam(section=section, bars=cage, loads=from_frame((3.15, -29.25, 0, 5)))).service
+    pull = mm2(count, 10) * FYD
+    assert Torsion(service, service.piece).chord_resistance.value[0] == pytest.approx([2 * pull / 1400 * 2 * 200 * 500])

@@ -245,7 +245,7 @@ CASES = [
     ("nbr6118.crack_width", live(9, exposure_class="I"), "pass", ANY, 0.2),
     ("nbr6118.crack_width", live(14, exposure_class="I"), "fail", ANY, 0.2),
     ("nbr6118.strand_anchorage", declared(), "not_applicable", None, None),
-    ("nbr6118.strand_anchorage", loaded(point(54, 1.0), loads__0__area_kn_m2=0, loads__1__area_kn_m2=0), "pass", ANY, ANY),
+    ("nbr6118.strand_anchorage", loaded(point(50, 1.0), loads__0__area_kn_m2=0, loads__1__area_kn_m2=0), "pass", ANY, ANY),
     ("nbr6118.strand_anchorage", loaded(point(80, 0.5)), "fail", ANY, ANY),
     ("nbr9062.interface_shear", slab(), "pass", near(85.839e6 / (0.94 * 219) / (3000 * 1200)), 0.3 * FCTD30),
     ("nbr9062.interface_shear", slab(topping__interface="smooth"), "fail", ANY, 0),
