@@ -6,8 +6,19 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from checker.analysis.chords import anchorage_length
-from tests.analysis.spans import FCTD, FPYD, FYD, TOPPING, circle, forces, smooth_tendon, station, stressed_beam
+from checker.analysis.chords import anchorage_length, hook_factor
+from tests.analysis.spans import (
+    FCTD,
+    FPYD,
+    FYD,
+    PROPERTIES,
+    TOPPING,
+    circle,
+    forces,
+    smooth_tendon,
+    station,
+    stressed_beam,
+)
 from tests.builders import analysed, bars, beam, line, pretensioned_beam
 
 CAGE = [bars(4, 20, 50), bars(4, 20, 550)]
@@ -171,3 +182,8 @@ def test_strands_are_unanchored_within_lbpd_of_an_end():
     at = [station(chords.beam, x) for x in (150, 1260, 1890, 3150, 5040)]
     assert chords.unanchored[0, at].tolist() == [True, True, False, False, True]
     assert not chords.unanchored[1].any()
+
+
+def test_a_hook_is_taken_as_declared_where_the_sides_of_the_section_are_not_known():
+    piece = analysed(beam(section=PROPERTIES | {"height_mm": 600}))
+    assert hook_factor(piece, piece.bars[0]) == 0.7
