@@ -42,7 +42,7 @@ def test_anything_but_a_pass_needs_a_justification_for_each_item(site, data):
     client, id = site.anyone, site.checked(data)
     every = client.justifications(id)
     assert len(client.decide(id).json()["errors"]) == len(every) > 0
-    for short in (every[1:], [every[0] | {"text": "ok"}, *every[1:]]):
+    for short in (every[1:], *([every[0] | {"text": text}, *every[1:]] for text in ("ok", "ok" + 12 * "\u200b"))):
         (error,) = client.decide(id, justifications=short).json()["errors"]
         assert (error["element"], error["detail"].startswith(every[0]["rule"])) == ("P1", True)
     for extra in (every[0], every[0] | {"element": "P0"}):
@@ -71,7 +71,8 @@ def test_an_approval_with_exceptions_reads_so_everywhere(lite):
 
 def test_a_rejection_needs_no_justification_but_a_comment_and_a_signature(lite):
     client, id = lite.anyone, lite.checked(FAILING)
-    for field, value in [("comment", " "), ("comment", "\0"), ("art", ""), ("name", None), ("crea", None)]:
+    unseen = [(field, "\u200b") for field in ("comment", "art", "crea")]
+    for field, value in [("comment", " "), ("comment", "\0"), ("art", ""), ("name", None), ("crea", None), *unseen]:
         assert [error["pointer"] for error in client.decide(id, "reject", **{field: value}).json()["errors"]] == [
             f"/{field}"
         ]
@@ -93,6 +94,13 @@ def test_on_the_form_one_reason_covers_what_one_gap_holds_up_and_a_second_click_
         True,
         True,
     )
+
+
+def test_the_form_names_every_check_that_one_reason_covers(lite):
+    names = [f"piece-{number}" for number in range(8)]
+    id = lite.checked(design(*(column(id=name, concrete__water_cement_ratio=None) for name in names)))
+    page = lite.anyone.get(f"/submissions/{id}/decision").text
+    assert [name for name in names if f"<b>{name}</b>" in page] == names
 
 
 def test_who_may_decide(lite):

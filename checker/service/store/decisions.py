@@ -15,11 +15,13 @@ from checker.service.store import audit, results, submissions
 from checker.service.store.database import Database
 from checker.service.store.submissions import Summary
 from checker.service.store.tables import decisions, now
-from checker.service.store.users import Caller, Line
+from checker.service.store.users import LEGIBLE, Caller, Line
 
 MIN_JUSTIFICATION, MAX_PROSE = 10, 4000
 Prose = Annotated[
-    str, StringConstraints(strip_whitespace=True, min_length=1, max_length=MAX_PROSE, pattern=r"^[\P{Cc}\r\n\t]*$")
+    str,
+    StringConstraints(strip_whitespace=True, min_length=1, max_length=MAX_PROSE, pattern=r"^[\P{Cc}\r\n\t]*$"),
+    LEGIBLE,
 ]
 
 _UNJUSTIFIED = flaw(
@@ -78,6 +80,11 @@ class Ruling(Model):
     """Needed unless the account has one."""
     justifications: tuple[Justification, ...] = ()
     """To approve: one for each check whose status is fail, missing_data or error."""
+
+
+def justifies(text: str) -> bool:
+    """Characters that cannot be seen do not count."""
+    return len("".join(filter(str.isprintable, text)).strip()) >= MIN_JUSTIFICATION and len(text.strip()) <= MAX_PROSE
 
 
 def require_undecided(caller: Caller, summary: Summary) -> None:
@@ -158,7 +165,7 @@ def _justification_problems(items: dict[Item, Check], texts: dict[Item, str], ru
             yield Problem(f"/justifications/{place}", printable(given.element), found.message, found.remedy)
         left.discard(item)
     for item, check in items.items():
-        if len(texts.get(item, "")) < MIN_JUSTIFICATION:
+        if not justifies(texts.get(item, "")):
             found = _UNJUSTIFIED.about("", item=_named(item), status=check.status, least=MIN_JUSTIFICATION)
             yield Problem("/justifications", item[0], found.message, found.remedy)
 

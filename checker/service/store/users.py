@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from argon2 import PasswordHasher
 from argon2.exceptions import VerificationError
-from pydantic import Field, StringConstraints
+from pydantic import AfterValidator, Field, StringConstraints
 from sqlalchemy import Connection, delete, insert, select, update
 
 from checker.intake.problems import printable
@@ -32,7 +32,17 @@ _WEAK = Text("The password needs at least {least} characters.", "A senha precisa
 _hasher = PasswordHasher()
 _hashing = threading.Semaphore(2)  # Each hash takes 64 MB.
 
-Line = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200, pattern=r"^\P{Cc}*$")]
+
+def _legible(text: str) -> str:
+    if not any(character.isalnum() for character in text):
+        raise ValueError("it needs a letter or a digit")
+    return text
+
+
+LEGIBLE = AfterValidator(_legible)
+Line = Annotated[
+    str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200, pattern=r"^\P{Cc}*$"), LEGIBLE
+]
 
 
 class Profile(Model):

@@ -9,7 +9,7 @@ from checker.model.decision import Outcome
 from checker.model.result import Check, Status
 from checker.service.refusals import Refusal, Why
 from checker.service.store import decisions, results
-from checker.service.store.decisions import MAX_PROSE, MIN_JUSTIFICATION, Item, Ruling
+from checker.service.store.decisions import MIN_JUSTIFICATION, Item, Ruling
 from checker.service.store.submissions import Summary
 from checker.service.store.users import Caller
 from checker.service.web.context import Form, Running, Service, Visitor, field
@@ -35,7 +35,7 @@ def decide(id: str, request: Request, service: Running, caller: Visitor, form: F
     summary.require_result()
     groups = _groups(service, summary)
     needed = groups if field(form, "decision") == "approve" else {}
-    wrong = {name for name in needed if not MIN_JUSTIFICATION <= len(field(form, name).strip()) <= MAX_PROSE}
+    wrong = {name for name in needed if not decisions.justifies(field(form, name))}
     try:
         ruling = _ruling(form, needed, caller)
         if not wrong:
