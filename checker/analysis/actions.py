@@ -1,7 +1,7 @@
 """Loads as actions, and their combinations by NBR 6118 11.7 and 11.8."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from functools import reduce
@@ -11,6 +11,7 @@ from operator import add
 import numpy as np
 
 from checker.analysis.stations import SENSE
+from checker.lazy import cached_property
 from checker.mechanics.beam import Loading
 from checker.mechanics.numerics import Array
 from checker.model.loads import BeamLoad, Load, Use
@@ -46,6 +47,12 @@ class Combination(Enum):
     __hash__ = object.__hash__  # Enum's own is slow, and these are the keys of every stage's stresses.
 
 
+def whole_of(load: Load | BeamLoad) -> Hashable:
+    """What it is declared a part of. Failing that, loads alike in their use and their size are one action."""
+    other = load.across_kn_m if isinstance(load, Load) else load.forces
+    return load.part_of or (load.use, load.area_kn_m2, load.line_kn_m, load.point_kn, other)
+
+
 @dataclass(frozen=True, eq=False)
 class Action:
     """`subscript` names it in the working: g1 is the piece's own weight, and q1 the first variable load."""
@@ -60,6 +67,15 @@ class Action:
     composite: bool = False
     """It comes after a structural topping has hardened."""
     declared: Load | BeamLoad | None = None
+
+    @cached_property
+    def whole(self) -> Hashable:
+        """Variable actions with the same lead together."""
+        return self if self.declared is None else whole_of(self.declared)
+
+    @property
+    def title(self) -> Text | str:
+        return (self.declared and self.declared.part_of) or self.name
 
     @property
     def sustained(self) -> float:
@@ -88,7 +104,7 @@ class Case:
     def share(self, action: Action, combination: Combination) -> float:
         if self.before and action.age >= self.before.age:
             return 0.0
-        return action.share(combination, leading=action is self.leader)
+        return action.share(combination, leading=self.leader is not None and action.whole == self.leader.whole)
 
 
 def load_cases(actions: Sequence[Action], *, in_turn_after: float = math.inf) -> list[Case]:
@@ -98,7 +114,8 @@ def load_cases(actions: Sequence[Action], *, in_turn_after: float = math.inf) ->
     """
 
     def led(present: Sequence[Action], before: Action | None) -> list[Case]:
-        return [Case(action, before) for action in present if action.psi] or [Case(None, before)]
+        leaders = {action.whole: action for action in present if action.psi}
+        return [Case(action, before) for action in leaders.values()] or [Case(None, before)]
 
     loads = (a for a in actions if a.declared and a.declared.kind in ("permanent", "variable"))
     start = max(in_turn_after, min((load.age for load in loads), default=math.inf))

@@ -233,6 +233,10 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
         return 1000 * needed(self.element.load_width_m, "load_width_m")
 
     @property
+    def is_in_a_floor(self) -> bool:
+        return max(self.load_width, self.topping_width) > self.region.width
+
+    @property
     def is_propped(self) -> bool:
         return self.element.topping is not None and self.element.topping.propped
 

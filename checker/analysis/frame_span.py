@@ -62,6 +62,11 @@ _ONE_SIDE = Text(
     "A força cortante salta no apoio em {at} m, e a ação {name} a informa uma só vez. Repita essa posição: logo antes "
     "do apoio e logo depois dele.",
 )
+_STIRRUPS_CHANGE = Text(
+    "The stirrups change at {at} m, where the shear may govern and no forces are given. Give forces there too.",
+    "Os estribos mudam em {at} m, onde a força cortante pode ser determinante e não há esforços. Informe forces também "
+    "nesse ponto.",
+)
 _NO_ENDS = Text(
     "This needs the forces at both supports. Give them there, with v_kn.",
     "Isto exige os esforços nos dois apoios. Informe-os nesses pontos, com v_kn.",
@@ -142,6 +147,15 @@ class FrameSpan(BeamSpan):
         for load in self.loads:
             if load.at_m is not None and np.abs(self.stations.x - 1000 * load.at_m).min() > 1:
                 yield MissingData("loads", reason=_UNLISTED.format(name=load.name, at=load.at_m))
+
+    def unseen_changes(self, acting: Array, resisting: Array) -> Iterator[MissingData]:
+        x = self.stations.x
+        unseen = sorted({at for at in self.piece.changes if x[0] < at < x[-1] and np.abs(x - at).min() > 1})
+        afters = x.searchsorted(unseen).tolist()
+        for at, after in zip(unseen, afters, strict=True):
+            sides = slice(after - 1, after + 1)
+            if afters.count(after) > 1 or acting[..., sides].max() > resisting[..., sides].min():
+                yield MissingData("loads", reason=_STIRRUPS_CHANGE.format(at=at / 1000))
 
     def unseen_sides(self) -> Iterator[MissingData]:
         for support in self._overhung_supports:

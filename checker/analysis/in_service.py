@@ -36,6 +36,19 @@ _ONLY_AT_THE_ENDS = Text(
     "The forces are given only where the prestress has not yet spread. Give them in the span too.",
     "Os esforços só foram dados onde a protensão ainda não se regularizou. Informe-os também no vão.",
 )
+_HARDENS = 3
+_STILL_FRESH = Text(
+    "The load {name} comes under {days} days after the topping, which cannot yet carry it. Give it the topping's age, "
+    "to have it on the bare piece, or a later one.",
+    "A ação {name} chega menos de {days} dias após a capa, que ainda não pode resistir a ela. Informe a idade da capa, "
+    "para que atue na peça isolada, ou uma idade posterior.",
+)
+_NO_FLOOR = Text(
+    "An unsymmetrical beam with a topping is checked as held sideways by its floor, and this one carries no more than "
+    "its own width. Give the load_width_m of the floor, or declare the topping as not structural.",
+    "A viga assimétrica com capa é verificada como travada lateralmente pelo piso, e esta não recebe mais que a "
+    "própria largura. Informe load_width_m do piso, ou declare a capa como não estrutural.",
+)
 _GAIN = Text(
     "gain since decompression, by equilibrium of the cracked section with αe = 15",
     "acréscimo desde a descompressão, pelo equilíbrio da seção fissurada com αe = 15",
@@ -55,6 +68,10 @@ class Service(SpanStage):
     def actions(self) -> Sequence[Action]:
         needed(self.piece.element.loads, "loads")
         self.span.require_slender()
+        topping = None if self.piece.is_propped else self.piece.topping
+        for index, load in enumerate(self.piece.loads):
+            if topping and 0 < (load.age_days or 0) - topping.age_days < _HARDENS:
+                raise MissingData(f"loads/{index}/age_days", reason=_STILL_FRESH.format(name=load.name, days=_HARDENS))
         return self.span.actions
 
     @property
@@ -102,6 +119,8 @@ class Service(SpanStage):
         piece = self.piece
         if not self.topping_acts:
             return piece.layout.section
+        if not piece.gross.section.is_balanced and not piece.is_in_a_floor:
+            raise MissingData("load_width_m", reason=_NO_FLOOR)
         return Layout(piece.region, (*piece.layout.layers, *self.later_bars), restrained=True).section
 
     @cached_property

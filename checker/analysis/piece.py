@@ -185,6 +185,11 @@ class PieceAnalysis(ElementAnalysis):
     def topping_bars(self) -> tuple[Bars, ...]:
         return ()
 
+    @cached_property
+    def ties(self) -> tuple[StirrupSet, ...]:
+        """The stirrups that cross into a topping."""
+        return ()
+
     @property
     def strut_angle(self) -> float | None:
         """θ of shear model II, in degrees. None in model I."""

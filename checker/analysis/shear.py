@@ -1,6 +1,7 @@
 """Shear along a column or a beam, in a stage."""
 
 from functools import reduce
+from operator import or_
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -58,6 +59,9 @@ class Shear:
         if not piece.is_post_tensioned:
             piece.straight_webs[key] = web
         widths, depths = self._on_tension_side(web[0]), self._on_tension_side(web[1])
+        if stage.web_above:  # The truss reaches into the topping only where ties cross into it.
+            tied = reduce(or_, [stage.stations.within(ties.start, ties.end) for ties in piece.ties])
+            depths = np.where(tied, depths, np.minimum(depths - stage.web_above * self._sagging, piece.height))
         return Truss(stage.web_concrete, given("b_w", widths, MM), given("d", depths, MM), piece.strut_angle)
 
     def _web(self) -> tuple[list[Array | float], Array]:

@@ -203,6 +203,10 @@ class Span(ABC):
         """For each support whose shear is known on one side only."""
         yield from ()
 
+    def unseen_changes(self, acting: Array, resisting: Array) -> Iterator[MissingData]:
+        """For each change of stirrups between two stations, where the shear may exceed the weaker side."""
+        yield from ()
+
     @property
     def concentrated(self) -> set[float]:
         """The positions of the point loads."""

@@ -75,7 +75,7 @@ class SpanStage(LoadedStage):
         leaders, names = {case.leader for case in self.load_cases if not case.before}, []
         is_led = len(leaders) > 1 and combination is not Combination.QUASI_PERMANENT
         for case in self.load_cases:
-            parts = [_LEADING.format(name=case.leader.name)] if case.leader and is_led else []
+            parts = [_LEADING.format(name=case.leader.title)] if case.leader and is_led else []
             if case.before:
                 parts.append(_BEFORE.format(name=case.before.name))
             names.append(joined(parts) if parts else None)

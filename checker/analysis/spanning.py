@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from pydantic import JsonValue
 
+from checker.analysis.actions import whole_of
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.element import StageAnalysis
 from checker.analysis.gaps import MissingData, NotApplicable, needed
@@ -15,7 +16,6 @@ from checker.analysis.losses import ProgressiveLoss, Sustained
 from checker.analysis.piece import PieceAnalysis
 from checker.analysis.span import Span
 from checker.analysis.span_stages import WetTopping
-from checker.analysis.stirrups import StirrupSet
 from checker.analysis.summary import deflection_figures, span_figures
 from checker.lazy import cached_property
 from checker.mechanics.geometry import Properties, Region
@@ -25,6 +25,13 @@ from checker.model.figures import Figures, StageFigures
 from checker.model.loads import BeamLoad, Load
 from checker.model.slab import Topping
 from checker.model.text import Text
+
+_APART = Text(
+    "The loads {names} have the same use, yet lead one at a time, so the others are reduced by ψ. If they are one "
+    "action, give them the same part_of.",
+    "As ações {names} têm o mesmo uso, mas cada uma é tomada como principal por vez, e as demais são reduzidas por ψ. "
+    "Se formam uma só ação, informe nelas o mesmo part_of.",
+)
 
 
 class SpanningAnalysis(PieceAnalysis):
@@ -64,10 +71,10 @@ class SpanningAnalysis(PieceAnalysis):
     def is_propped(self) -> bool:
         return False
 
-    @cached_property
-    def ties(self) -> tuple[StirrupSet, ...]:
-        """The stirrups that cross into it."""
-        return ()
+    @property
+    def is_in_a_floor(self) -> bool:
+        """Its topping runs on beyond it."""
+        return True
 
     @property
     def topping_joins_the_web(self) -> bool:
@@ -194,6 +201,13 @@ class SpanningAnalysis(PieceAnalysis):
         with suppress(MissingData):
             for action in (*self.span.actions, *self.span.construction) if self.has_span else ():
                 yield action.subscript, action.name if isinstance(action.name, Text) else Text(action.name, action.name)
+
+    def notes(self) -> Iterator[Text]:
+        yield from super().notes()
+        for use in dict.fromkeys(load.use for load in self.loads if load.use and Scope.SERVICE in self.element.scope):
+            alike = [load for load in self.loads if load.use == use]
+            if len(set(map(whole_of, alike))) > 1 and not all(load.part_of for load in alike):
+                yield _APART.format(names=", ".join(load.name for load in alike))
 
     def assumed(self) -> Iterator[tuple[str, JsonValue]]:
         yield from super().assumed()

@@ -90,7 +90,7 @@ def _impossible_load(load: Load | BeamLoad, field: str, length: float, magnitude
     )
     contacts = "contact_length_mm", "contact_width_mm", "edge_distance_mm"
     meaningful = {
-        "use": (load.kind == "variable", '"kind": "variable"'),
+        **dict.fromkeys(("use", "part_of"), (load.kind == "variable", '"kind": "variable"')),
         "at_m": (concentrated, "point_kn, across_kn_m" if isinstance(load, Load) else "point_kn"),
         "eccentricity_mm": (magnitude != "forces", "area_kn_m2, line_kn_m, point_kn"),
         **dict.fromkeys(("from_m", "to_m"), (magnitude in _MAGNITUDES[:2], "area_kn_m2, line_kn_m")),

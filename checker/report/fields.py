@@ -138,6 +138,7 @@ FIELDS = {
     "decompression": Text("decompression", "descompressão"),
     "loads": Text("load", "ação"),
     "use": Text("use", "uso"),
+    "part_of": Text("part of", "parte de"),
     "area_kn_m2": Text("over the area", "por área"),
     "line_kn_m": Text("along the piece", "ao longo da peça"),
     "across_kn_m": Text("across the piece", "transversal à peça"),

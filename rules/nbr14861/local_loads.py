@@ -32,6 +32,11 @@ _ON_THE_STUB = Text(
     "O corte deixa {stub} mm de mesa sem nervura abaixo, e a carga {name} pode atuar ali. Isso não é verificado: "
     "informe um edge_distance_mm que a afaste, ou corte a faixa junto a uma nervura.",
 )
+_ALL_BUT_A_POINT = Text(
+    "The line load {name} is shorter than twice the depth, and may punch. Give it as point_kn, with its contact.",
+    "A carga linear {name} é mais curta que o dobro da altura e pode puncionar. Informe-a como point_kn, com sua área "
+    "de contato.",
+)
 
 
 def _point_loads(stage: SpanStage) -> list[tuple[Action, Load]]:
@@ -129,6 +134,10 @@ def punching(service: SlabService) -> Findings:
     unit are not known. A load that arrives before the topping is also checked on the bare unit.
     """
     yield NotApplicable(Text("There is no point load.", "Não há carga concentrada."))
+    for index, load in enumerate(service.piece.loads):
+        end = service.piece.element.length_m if load.to_m is None else load.to_m
+        if load.line_kn_m and 1000 * (end - (load.from_m or 0)) < 2 * service.piece.total_height:
+            yield MissingData(f"loads/{index}/point_kn", reason=_ALL_BUT_A_POINT.format(name=load.name))
     for stage in filter(_point_loads, (service, *service.piece.wet_topping)):
         yield from _punching_in(stage, service.piece)
 

@@ -173,7 +173,12 @@ def stirrup_spacings(beam: BeamAnalysis) -> Findings:
         closest = min((s.declared.spacing_mm for s in stretch.sets), default=stretch.end - stretch.start)
         widest = step("s_max", least(0.6 * given("d", float(shear.depth.value.max()), MM), 300), MM)
         yield at_most(given("s", closest, MM), widest, at=stretch.middle)
-    legs = sum(stations.within(s.start, s.end) * s.declared.legs for s in beam.stirrups) / len(beam.webs)
+    # A set too sparse to count by itself adds no legs.
+    sparse = np.maximum(widest_spacing(service).value.reshape(-1, len(stations.x)).min(axis=0), shear.spacing.value)
+    counted = [
+        stations.within(s.start, s.end) * (s.declared.spacing_mm <= sparse) * s.declared.legs for s in beam.stirrups
+    ]
+    legs = np.sum(counted, axis=0) / len(beam.webs)
     if (single := loaded & (legs * len(beam.webs) == 1)).any():
         what = Text("A closed stirrup has two legs", "O estribo fechado tem dois ramos")
         yield at_least(given("n", 1), given("n_min", 2), what, at=float(stations.x[single][0]))

@@ -1,5 +1,7 @@
 """Stresses and cracks under the loads with no load factor."""
 
+import numpy as np
+
 from checker.analysis.actions import Combination
 from checker.analysis.layout import Layout
 from checker.analysis.stations import Grid
@@ -158,15 +160,18 @@ def _crack_width(
 ) -> Comparison:
     piece, concrete = stage.piece, stage.concrete
     by_point = -1, *(1,) * (stress.value.ndim - 1)
+    envelopes = layout.envelopes
     if layout is not piece.layout and isinstance(stage, Service):
         concrete = stage.piece.topping_concrete
     elif piece.is_post_tensioned:
         where = (layout.section.layer < len(piece.bars)).reshape(by_point) & (True if where is None else where)
+        of_bars = Layout(piece.region, piece.bars).envelopes  # A duct takes none of their concrete.
+        envelopes = np.concatenate([of_bars, envelopes[len(of_bars) :]])
 
     def each(symbol: str, values: Array, unit: Unit = NUMBER) -> Quantity:
         return given(symbol, values.reshape(by_point), unit)
 
-    ratio = step("ρ_r", each("A_si", layout.section.area, CM2) / each("A_cri", layout.envelopes, CM2))
+    ratio = step("ρ_r", each("A_si", layout.section.area, CM2) / each("A_cri", envelopes, CM2))
     bond = each("η_1", layout.each([steel.bond for steel in layout.layers]))
     modulus = each("E_si", layout.each([steel.modulus for steel in layout.layers]), GPA)
     spread = greatest(least(3 * stress / concrete.fctm, 4 / ratio + 45), 0)

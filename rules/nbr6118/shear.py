@@ -82,6 +82,8 @@ def shear_tie(stage: LoadedStage | ColumnInService) -> Findings:
     resistance = step("V_Rd3", shear.concrete_share + shear.steel_share, KN)
     yield at_most(shear.acting_on_stirrups, resistance, over=shear.grid, clause=_clause(stage))
     yield from _unseen(stage)
+    if isinstance(stage, Service):
+        yield from stage.span.unseen_changes(shear.acting_on_stirrups.value, resistance.value)
 
 
 def _unseen(stage: LoadedStage | ColumnInService) -> Findings:

@@ -43,7 +43,7 @@ def test_a_load_on_the_overhang_relieves_the_span_only_once_it_is_there(age, rel
 
 
 def test_each_variable_load_that_is_there_by_then_leads_once():
-    people, stock = (line(5, "variable", name=name, age_days=age) for name, age in (("people", 60), ("stock", 180)))
+    people, stock = line(5, "variable", name="people", age_days=60), line(6, "variable", name="stock", age_days=180)
     service = analysed(beam(loads=[FLOOR, people, stock, facade(180)], **OVERHUNG)).service
     assert names(service) == ["people leading", "stock leading", "people leading, before the arrival of facade"]
     assert [case.en for case in service.grid_of(Combination.QUASI_PERMANENT).cases[0]][1:] == [
@@ -77,11 +77,11 @@ def test_the_overhang_may_not_be_loaded_before_what_holds_the_span_down():
 
 
 @pytest.mark.parametrize(
-    ("floor", "weights", "status"), [(2, [], "missing_data"), (0.25, [], "pass"), (2, [200], "pass")]
+    ("floor", "weights", "status"), [(2, [], "missing_data"), (0.41, [], "pass"), (2, [200], "pass")]
 )
 def test_an_l_must_say_where_the_topping_of_its_floor_lies(floor, weights, status):
     loads = [{"name": "topping", "kind": "topping_weight", "eccentricity_mm": arm} for arm in weights]
-    topped = {"topping": TOPPING | {"width_mm": 250}, "load_width_m": floor, "stirrups__0__spacing_mm": 100}
+    topped = {"topping": TOPPING | {"width_mm": 410}, "load_width_m": floor, "stirrups__0__spacing_mm": 100}
     cage = [bars(2, 20, y, x_mm=[50, 200]) for y in (50, 300, 550)]
     element = beam(section=shape("l", 400, web=250, flange=200), bars=cage, loads=loads, **topped)
     assert find(run(element), "torsion", "service").status == status

@@ -41,7 +41,8 @@ def test_a_declared_level_can_only_raise_it(element, level):
 
 
 def test_cases_are_named_only_where_several_loads_may_lead():
-    alone, two = (analysed(beam(loads=[line(5, "variable", name=n) for n in names])).service for names in ("A", "AB"))
+    loads = [line(5, "variable", name="A"), line(6, "variable", name="B")]
+    alone, two = (analysed(beam(loads=loads[:count])).service for count in (1, 2))
     assert (alone.cases, [case.en for case in two.cases]) == ((None,), ["A leading", "B leading"])
 
 
