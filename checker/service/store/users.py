@@ -9,6 +9,7 @@ from typing import Annotated, Any
 from argon2 import PasswordHasher
 from argon2.exceptions import VerificationError
 from pydantic import AfterValidator, Field, StringConstraints
+from pydantic_core import PydanticCustomError
 from sqlalchemy import Connection, delete, insert, select, update
 
 from checker.intake.problems import printable
@@ -35,7 +36,7 @@ _hashing = threading.Semaphore(2)  # Each hash takes 64 MB.
 
 def _legible(text: str) -> str:
     if not any(character.isalnum() for character in text):
-        raise ValueError("it needs a letter or a digit")
+        raise PydanticCustomError("illegible", "String should have a letter or a digit")
     return text
 
 
