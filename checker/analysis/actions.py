@@ -50,7 +50,14 @@ class Combination(Enum):
 def whole_of(load: Load | BeamLoad) -> Hashable:
     """What it is declared a part of. Failing that, loads alike in their use and their size are one action."""
     other = load.across_kn_m if isinstance(load, Load) else load.forces
-    return load.part_of or (load.use, load.area_kn_m2, load.line_kn_m, load.point_kn, other)
+    return (load.part_of or "").casefold() or (load.use, load.area_kn_m2, load.line_kn_m, load.point_kn, other)
+
+
+def led_apart(loads: Sequence[Load | BeamLoad]) -> list[list[Load | BeamLoad]]:
+    """The loads of each use, if they do not all lead together. Two winds are taken to be two directions."""
+    uses = dict.fromkeys(load.use for load in loads if load.use not in (None, "wind"))
+    by_use = ([load for load in loads if load.use == use] for use in uses)
+    return [alike for alike in by_use if len(set(map(whole_of, alike))) > 1]
 
 
 @dataclass(frozen=True, eq=False)

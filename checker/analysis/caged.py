@@ -6,7 +6,7 @@ from checker.analysis.gaps import MissingData, needed
 from checker.analysis.layout import spread
 from checker.analysis.piece import PieceAnalysis
 from checker.analysis.steel import Bars
-from checker.analysis.stirrups import StirrupSet, Stretch, stretches
+from checker.analysis.stirrups import StirrupSet, Stretch, bridged, stretches
 from checker.lazy import cached_property
 from checker.mechanics.numerics import Mask
 from checker.model.elements import Beam, Column
@@ -26,7 +26,8 @@ class CagedAnalysis(PieceAnalysis):
 
     @cached_property
     def stirrups(self) -> tuple[StirrupSet, ...]:
-        return tuple(StirrupSet.of(declared, self.length) for declared in self.element.stirrups)
+        sets = [StirrupSet.of(declared, self.length) for declared in self.element.stirrups]
+        return bridged(sets, self.length, self.element.cover_mm or 0.0)
 
     @cached_property
     def stirrup_stretches(self) -> tuple[Stretch, ...]:

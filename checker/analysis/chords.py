@@ -1,9 +1,11 @@
 """The tension chords of a beam's truss: the shifted force in each, and what its steel has developed."""
 
+from itertools import compress
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from checker.analysis.actions import Combination
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.gaps import needed
 from checker.analysis.steel import Bars, bond_position
@@ -129,6 +131,20 @@ class Chords:
         short = self._by_point(self._strand_stresses < (1 - 1e-9) * self.beam.prestressing.fpyd)
         return short > 0
 
+    @cached_property
+    def cracked_on_overhangs(self) -> Mask:
+        """The top chord, where design loads exceed fctk,inf or Vc. The cracks may start a position nearer the tip."""
+        stage, x, (first, second) = self.stage, self.stage.stations.x, self.span.supports
+        tension = stage.tension_at(Combination.NORMAL, np.array([[self.beam.height]])).value
+        sheared = stage.shear.acting.value > stage.shear.truss.plain_concrete_share.value
+        cracked: Mask = (tension > stage.concrete.fctk_inf.value).reshape(-1, len(x)).any(axis=0)
+        cracked |= sheared.reshape(-1, len(x)).any(axis=0)
+        if not self.span.is_from_forces:
+            cracked |= np.where(x < first, np.roll(cracked, -1), np.roll(cracked, 1))
+        beyond = np.maximum(first - x, x - second) > self.span.half_bearing
+        top: Mask = np.array([[False], [True]]) & self.stretched & beyond & cracked
+        return top
+
     def _by_point(self, of_strands: Array | Mask) -> Array:
         stage = self.stage
         stress = stage.of_all_steel(of_strands.astype(np.float64), 0.0)[stage.section.layer, 0, 0]
@@ -150,7 +166,7 @@ class Chords:
 
     @cached_property
     def developed(self) -> Quantity:
-        """Bars gain their stress evenly over their anchorage. Those of a topping run on into the next span."""
+        """Bars gain their stress evenly over their anchorage. Those of a topping run on, save at a free tip."""
         beam, force = self.beam, self.in_strands.copy()
         for bars in beam.bars:
             first, last = self.span.faces[0] - self.past_face(bars, 0), self.span.faces[1] + self.past_face(bars, 1)
@@ -158,5 +174,10 @@ class Chords:
             held = np.minimum(np.maximum(np.minimum(self.x - first, last - self.x), 0.0), needs)
             if abs(below) > 1e-6:
                 force[int(below < 0)] += held * (bars.area * bars.fyk / beam.gamma_s.value / needs)
-        force[1] += sum(bars.area * bars.fyk / beam.gamma_s.value for bars in self.stage.later_bars)
+        for bars in self.stage.later_bars:
+            share = np.ones(len(self.x))
+            for inward in compress((self.x, beam.length - self.x), self.span.overhangs):
+                needs = hook_factor(beam, bars) * anchorage_length(beam, bars, beam.topping_concrete).value
+                share = np.minimum(share, (inward - needed(beam.element.cover_mm, "cover_mm")).clip(0) / needs)
+            force[1] += share * (bars.area * bars.fyk / beam.gamma_s.value)
         return solved("F_Rd", force, KN, _DEVELOPED)

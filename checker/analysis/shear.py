@@ -56,13 +56,17 @@ class Shear:
         stage, piece = self.stage, self.piece
         key = stage.section, stage.web_above
         web = piece.straight_webs.get(key) or self._web()
-        if not piece.is_post_tensioned:
+        if not piece.is_post_tensioned and not self._has_sleeves:
             piece.straight_webs[key] = web
         widths, depths = self._on_tension_side(web[0]), self._on_tension_side(web[1])
         if stage.web_above:  # The truss reaches into the topping only where ties cross into it.
             tied = reduce(or_, [stage.stations.within(ties.start, ties.end) for ties in piece.ties])
             depths = np.where(tied, depths, np.minimum(depths - stage.web_above * self._sagging, piece.height))
         return Truss(stage.web_concrete, given("b_w", widths, MM), given("d", depths, MM), piece.strut_angle)
+
+    @property
+    def _has_sleeves(self) -> bool:
+        return any(layer.sleeve for layer in self.piece.strands)
 
     def _web(self) -> tuple[list[Array | float], Array]:
         """By sense. d runs to the steel of the tension half, and bw is the least width between it and the chord."""
@@ -72,6 +76,9 @@ class Shear:
         depths = np.array([top - levels[0], levels[1] - region.bottom])
         if piece.is_post_tensioned:
             depths = np.fmax(depths, self._depth_to_bars(top))
+        if self._has_sleeves:
+            levels = np.minimum(stage.bonded_level, top)
+            depths = np.fmin(depths, np.array([top - levels[0], levels[1] - region.bottom]))
         # A face with no steel borrows the web of the other: it is the bending check that such a face fails.
         centroid = region.properties.cy
         depths = np.where(np.isnan(depths), depths[::-1], depths)

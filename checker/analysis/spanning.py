@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from pydantic import JsonValue
 
-from checker.analysis.actions import whole_of
+from checker.analysis.actions import led_apart
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.element import StageAnalysis
 from checker.analysis.gaps import MissingData, NotApplicable, needed
@@ -204,10 +204,8 @@ class SpanningAnalysis(PieceAnalysis):
 
     def notes(self) -> Iterator[Text]:
         yield from super().notes()
-        for use in dict.fromkeys(load.use for load in self.loads if load.use and Scope.SERVICE in self.element.scope):
-            alike = [load for load in self.loads if load.use == use]
-            if len(set(map(whole_of, alike))) > 1 and not all(load.part_of for load in alike):
-                yield _APART.format(names=", ".join(load.name for load in alike))
+        for alike in led_apart(self.loads) if Scope.SERVICE in self.element.scope else ():
+            yield _APART.format(names=", ".join(load.name for load in alike))
 
     def assumed(self) -> Iterator[tuple[str, JsonValue]]:
         yield from super().assumed()

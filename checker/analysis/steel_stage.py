@@ -124,7 +124,16 @@ class SteelStage(PieceStage):
     @cached_property
     def tension_level(self) -> Array:
         """(sense, position): of the centroid of that steel. NaN where there is none."""
-        area, moment = self.tension_areas.sum(axis=0), (self.tension_areas * self.steel_levels[:, None]).sum(axis=0)
+        return self._level_of(self.tension_areas)
+
+    @property
+    def bonded_level(self) -> Array:
+        """The same, without the strands that are still in their sleeves."""
+        assert self.bonded is not None
+        return self._level_of(self.tension_areas * self.of_all_steel(self.bonded, 1.0)[self.section.layer, 0, 0])
+
+    def _level_of(self, areas: Array) -> Array:
+        area, moment = areas.sum(axis=0), (areas * self.steel_levels[:, None]).sum(axis=0)
         level: Array = np.divide(moment, area, out=np.full(area.shape, np.nan), where=area > 0)
         return level
 

@@ -36,9 +36,14 @@ class Truss:
         at_45 = 0.27 * self.efficiency * self.concrete.fcd * self.width * self.depth
         return step("V_Rd2", at_45 if self.angle is None else at_45 * self.double_sine, KN)
 
+    @property
+    def plain_concrete_share(self) -> Term:
+        """Vc0."""
+        return 0.6 * self.concrete.fctd * self.width * self.depth
+
     def concrete_share(self, acting: Quantity, decompression: Term | None = None, peak: Term | None = None) -> Quantity:
         """Vc. Compression raises it, up to twice, by the moment that decompresses the tension face."""
-        share: Term = 0.6 * self.concrete.fctd * self.width * self.depth
+        share = self.plain_concrete_share
         if self.angle is not None or decompression is not None:
             share = step("V_c0", share, KN)
         if self.angle is not None:

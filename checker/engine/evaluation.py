@@ -10,6 +10,7 @@ import numpy as np
 from checker.analysis import analyse
 from checker.analysis.connections import agreement
 from checker.analysis.connections.connection import ConnectionAnalysis
+from checker.analysis.doubts import Doubt, doubts
 from checker.analysis.element import ElementAnalysis
 from checker.analysis.gaps import MissingData, NotApplicable
 from checker.engine.assembly import assembled
@@ -26,6 +27,7 @@ from checker.model.text import Text
 
 _log = logging.getLogger(__name__)
 _SCOPES = {scope: place for place, scope in enumerate(Scope)}
+_CLEAR = Status.PASS, Status.NOT_APPLICABLE
 
 _NOT_BUILT = Text(
     "This version has no {scope} checks for this kind of element. Check them by other means, and leave {scope} out "
@@ -46,6 +48,7 @@ _NOTHING = Text(
     "No binding check applies to this element within its scope. Widen the scope.",
     "Nenhuma verificação obrigatória se aplica a este elemento no escopo pedido. Amplie o escopo.",
 )
+_OF_THE_PIECE = Text("Of {id}, which it carries: {reason}", "Quanto a {id}, que nele se apoia: {reason}")
 _OTHER_EDITION = Text("Not in the {edition} edition.", "Não consta da edição de {edition}.")
 _SILENT = Text("The rule compared nothing, and gave no reason.", "A regra nada comparou e não informou o motivo.")
 _RAISED = Text("The check could not be completed: {error}", "A verificação não pôde ser concluída: {error}")
@@ -77,6 +80,11 @@ def evaluate(
     # An overflow or a division by zero must end a check in error, and never pass as a number.
     with np.errstate(all="raise", under="ignore"):
         checks = [check for task in planned.tasks for check in _run(task, analysis, pointer)]
+        for doubt in doubts(element):
+            checks = _in_doubt(checks, analyse(doubt.element, standards, carried), planned.tasks, doubt, pointer)
+        for doubt in doubts(carried) if carried else ():
+            theirs = Doubt(doubt.element, ("supports",), _OF_THE_PIECE.format(id=doubt.element.id, reason=doubt.reason))
+            checks = _in_doubt(checks, analyse(element, standards, doubt.element), planned.tasks, theirs, pointer)
         checks += _unchecked(analysis, scopes, planned.covered, pointer)
         defaults = schema_defaults(element, pointer)
         try:
@@ -130,6 +138,20 @@ def _run(task: Task, analysis: ElementAnalysis, pointer: str) -> list[Check]:
     if stages is None:
         return [_Findings().gather(rule, analysis).conclude(task.heading, None, pointer)]
     return [_Findings().gather(rule, stage).conclude(task.heading, stage.name, pointer) for stage in stages]
+
+
+def _in_doubt(
+    checks: list[Check], other: ElementAnalysis, tasks: Sequence[Task], doubt: Doubt, pointer: str
+) -> list[Check]:
+    """A check that holds as the element is read, but not under the `other` reading, lacks what would settle it."""
+    for task in tasks:
+        for second in () if task.heading["advisory"] else _run(task, other, pointer):
+            if second.status not in _CLEAR:
+                key, gap = (second.rule, second.scope, second.stage), MissingData(*doubt.fields, reason=doubt.reason)
+                unsettled = _Findings().add(gap).conclude(task.heading, second.stage, pointer)
+                checks = [unsettled if c.status in _CLEAR and (c.rule, c.scope, c.stage) == key else c for c in checks]
+    other.forget()
+    return checks
 
 
 class _Findings:

@@ -21,7 +21,7 @@ class PlacedLoad(Model):
     use: Use | None = None
     """Sets a variable load's ψ and the critical frequency. Offices are commercial; libraries are storage."""
     part_of: Name | None = None
-    """Variable loads with the same word here lead together. With none, so do those of the same use and size."""
+    """Loads with the same word here, in any case, lead together. With none, so do those alike in use and size."""
     age_days: Age | None = None
     """Age of the piece when it arrives, days. By default 30 if permanent, 60 if variable, and after any topping."""
     area_kn_m2: Annotated[float, between(0, 100)] | None = None

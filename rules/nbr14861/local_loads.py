@@ -89,9 +89,13 @@ def shear_key(service: SlabService) -> Findings:
     resistance = step("v_Rd", least(0.25 * slab.concrete.fctd * flanges, 0.15 * cast), KN_PER_M)
 
     x, share = service.stations.x, given("k", 0.4 if joint.position == "inner" else 0.8)
-    intensities = {action: action.loading.intensity(x)[None] for action in service.actions}
-    spread = step("q_d", service.combine(Combination.NORMAL, intensities, "w", KN_PER_M), KN_PER_M)
-    yield at_most(step("v_Sd", share * spread, KN_PER_M), resistance, over=service.grid)
+    # Where a load starts or ends, each side is taken alone.
+    is_even = all(patch[:2] == (0, slab.length) for action in service.actions for patch in action.loading.patches)
+    beside = [x] if is_even else [x - 1e-6, x + 1e-6]
+    sides = ({action: action.loading.intensity(at)[None] for action in service.actions} for at in beside)
+    spreads = [step("q_d", service.combine(Combination.NORMAL, side, "w", KN_PER_M), KN_PER_M) for side in sides]
+    for spread in spreads:
+        yield at_most(step("v_Sd", share * spread, KN_PER_M), resistance, over=service.grid)
 
     def length(load: Load) -> Term:
         along, beside = given("a", load.contact_length_mm or 0.0, MM), given("a_s", load.edge_distance_mm or 0.0, MM)
@@ -99,10 +103,10 @@ def shear_key(service: SlabService) -> Findings:
 
     for action, load in _point_loads(service):
         near = _overlapping(service, load, lambda other: float(length(other).value))
-        acting = step("v_Sd", share * sum((_design_force(a) / length(other) for a, other in near), spread), KN_PER_M)
-        yield at_most(
-            acting, resistance, Text(load.name, load.name), over=service.grid, where=x == action.loading.points[0][0]
-        )
+        here = x == action.loading.points[0][0]
+        for spread in spreads:
+            acting = step("v_Sd", share * sum((_design_force(a) / length(by) for a, by in near), spread), KN_PER_M)
+            yield at_most(acting, resistance, Text(load.name, load.name), over=service.grid, where=here)
 
 
 @rule(

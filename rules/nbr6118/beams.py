@@ -127,6 +127,10 @@ def anchorage_at_supports(beam: BeamAnalysis) -> Findings:
             here = (nearest == nearest.min()) & chords.stretched[sense]
             if here.any():
                 yield from _anchored(beam, chords, end, (sense, int((chords.force.value[sense] * here).argmax())))
+    if span.has_overhang and (cracked := chords.cracked_on_overhangs).any():
+        what = Text("Top bars along the overhang", "Barras superiores ao longo do balanço")
+        along = at_most(chords.force, chords.developed, what, over=Grid(service.stations.x), where=cracked)
+        yield from () if along.met else (along,)  # The figure shown is that of the support, unless this fails.
 
 
 def _anchored(beam: BeamAnalysis, chords: Chords, end: int, index: tuple[int, int]) -> Findings:
@@ -179,7 +183,8 @@ def stirrup_spacings(beam: BeamAnalysis) -> Findings:
         stations.within(s.start, s.end) * (s.declared.spacing_mm <= sparse) * s.declared.legs for s in beam.stirrups
     ]
     legs = np.sum(counted, axis=0) / len(beam.webs)
-    if (single := loaded & (legs * len(beam.webs) == 1)).any():
+    closed = np.any([count > 1 for count in counted], axis=0)
+    if (single := loaded & (legs > 0) & ~closed).any():
         what = Text("A closed stirrup has two legs", "O estribo fechado tem dois ramos")
         yield at_least(given("n", 1), given("n_min", 2), what, at=float(stations.x[single][0]))
     inset = 2 * needed(beam.element.cover_mm, "cover_mm") + beam.stirrup_diameter

@@ -26,6 +26,9 @@ from checker.engine import (
 from checker.working.units import HZ, MM
 from rules.sources import DINIZ_2019, FREECAD_AUTOMATIC, OPEN6118
 
+_LEAST_CANTILEVER = 300.0
+"""mm. A shorter end is what a bearing set in leaves, and only turns with the span."""
+
 
 def within_span_over(
     ratio: float, deflection: Quantity, service: Service, what: Text | None = None
@@ -40,7 +43,7 @@ def within_span_over(
         return
     lengths = np.full(len(x), span.length)
     for tip, overhang in zip((0, -1), span.overhangs, strict=True):
-        if overhang:
+        if overhang >= _LEAST_CANTILEVER:
             peaks[tip], lengths[tip] = True, 2 * overhang
     yield at_most(deflection, step("δ_lim", given("l", lengths, MM) / ratio, MM), what, over=Grid(x), where=peaks)
 

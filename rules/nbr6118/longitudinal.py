@@ -247,7 +247,8 @@ def strand_spacing(piece: PieceAnalysis) -> Findings:
         "Esse comprimento é o `anchorage_mm` da camada, na ligação. A camada que não o declara deve desenvolver fyd "
         "até o meio da peça.\n\n"
         "Na viga, as barras devem resistir à tração que os cabos não resistem em cada apoio, e ter lb,nec além da face "
-        "deste, ou ao longo do balanço."
+        "deste, ou ao longo do balanço. Onde o balanço fissura, as barras superiores devem ter desenvolvido a força de "
+        "tração decalada."
     ),
 )
 def bar_anchorage(piece: ColumnAnalysis | BeamAnalysis) -> Findings:
@@ -256,7 +257,7 @@ def bar_anchorage(piece: ColumnAnalysis | BeamAnalysis) -> Findings:
     That length is its `anchorage_mm` at the connection. A layer that declares none must develop fyd by mid-length.
 
     A beam's bars hold the tension at each support that its strands do not, and have lb,nec past its face, or along the
-    overhang.
+    overhang. Wherever an overhang cracks, its top bars have developed the shifted tension.
     """
     yield from beams.anchorage_at_supports(piece) if isinstance(piece, BeamAnalysis) else _in_a_column(piece)
 

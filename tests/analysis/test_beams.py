@@ -344,6 +344,7 @@ def fields(node, path=()):
 def test_no_field_left_out_ends_in_an_error(build):
     element = build(topping=TOPPING | {"ties": [stirrups()]}, stages=[lift(1, 5.3, age_days=10, fcj_mpa=32)])
     element["scope"].append("handling")
+    element["loads"][0]["age_days"] = 37
     element["bars"] += [bars(2, 8, y) for y in (200, 330, 460)]
     assert run(element).verdict == "pass"
     for field in fields(element):

@@ -21,9 +21,9 @@ def live(size, name, **more):
     [
         ([live(20, "a", to_m=3.15), live(20, "b", from_m=3.15)], 20, False),
         ([live(10, "a"), live(10, "b")], 20, False),
-        ([live(12, "a", part_of="people"), live(8, "b", part_of="people")], 20, False),
+        ([live(12, "a", part_of="people"), live(8, "b", part_of="People")], 20, False),
         ([live(12, "a"), live(8, "b")], 16, True),
-        ([live(10, "a", part_of="x"), live(10, "b", part_of="y")], 15, False),
+        ([live(10, "a", part_of="x"), live(10, "b", part_of="y")], 15, True),
         ([live(12, "a"), live(8, "b", use="roof")], 16, False),
     ],
 )

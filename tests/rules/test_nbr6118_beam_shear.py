@@ -105,7 +105,7 @@ def test_the_least_ratio_reads_a_tapered_web_a_fifth_of_the_depth_from_its_narro
 
 
 def test_the_least_ratio_is_not_asked_behind_the_supports():
-    sets = [stirrups(8, 250, from_m=0.1, to_m=3), stirrups(8, 250, from_m=4, to_m=6.2)]
+    sets = [stirrups(8, 150, from_m=0.1, to_m=3), stirrups(8, 150, from_m=4, to_m=6.2)]
     found = comparisons(stirrup_ratio, beam(stirrups=sets))
     assert [(comparison.at, comparison.met) for comparison in found] == [(1550, True), (3500, False), (5100, True)]
 

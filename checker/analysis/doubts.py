@@ -1,0 +1,99 @@
+"""Where a submission can be read in a second way. A check passes only if it passes in both."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from checker.analysis.actions import led_apart, whole_of
+from checker.model.elements import Beam, Element, HollowCoreSlab, Piece
+from checker.model.loads import BeamLoad, Load
+from checker.model.text import Text
+
+_ONE_ACTION = Text(
+    "This does not pass if the loads {names}, which have the same use, lead together. Give them the same part_of if "
+    "they are one action, and each its own if they are independent.",
+    "Não atende se as ações {names}, que têm o mesmo uso, forem principais ao mesmo tempo. Informe nelas o mesmo "
+    "part_of, se formam uma só ação, ou um para cada, se são independentes.",
+)
+_BEFORE_THE_TOPPING = Text(
+    "This does not pass if the beam carries {names} before its topping hardens, as it does the slabs under the "
+    "topping. Give the age_days of each permanent load.",
+    "Não atende se a viga receber {names} antes do endurecimento da capa, como recebe as lajes sob ela. Informe "
+    "age_days de cada ação permanente.",
+)
+_SHORT_OF_FCK = Text(
+    "The concrete is declared to have {fcj} MPa at {age} days, which is under its fck, and with that strength this "
+    "does not pass. Correct one of the two.",
+    "Declara-se que o concreto tem {fcj} MPa aos {age} dias, menos que seu fck, e com essa resistência não atende. "
+    "Corrija um dos dois valores.",
+)
+_BOTH = Text("Only taken together: {first} {second}", "Apenas em conjunto: {first} {second}")
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """The `element` as it may have been meant, and the `fields` that would settle it."""
+
+    element: Element
+    fields: tuple[str, ...]
+    reason: Text
+
+
+def doubts(element: Element) -> list[Doubt]:
+    """Each alone, and then with the others."""
+    found: list[Doubt] = []
+    for reading in (_one_action, _before_the_topping, _short_of_fck):
+        earlier = list(found)
+        found += reading(element)
+        found += [
+            Doubt(later.element, first.fields + later.fields, _BOTH.format(first=first.reason, second=later.reason))
+            for first in earlier
+            for later in reading(first.element)
+        ]
+    return found
+
+
+def _with_loads(piece: Beam | HollowCoreSlab, changes: dict[int, dict[str, Any]]) -> Element:
+    loads = tuple(load.model_copy(update=changes.get(index)) for index, load in enumerate(piece.loads or ()))
+    return piece.model_copy(update={"loads": loads})
+
+
+def _one_action(element: Element) -> Iterator[Doubt]:
+    if not isinstance(element, Beam | HollowCoreSlab):
+        return
+    loads: Sequence[Load | BeamLoad] = element.loads or ()
+    groups = [alike for alike in led_apart(loads) if not all(load.part_of for load in alike)]
+    joined = {whole_of(load): {"part_of": load.use} for alike in groups for load in alike}
+    if changes := {index: joined[whole_of(load)] for index, load in enumerate(loads) if whole_of(load) in joined}:
+        fields = tuple(f"loads/{index}/part_of" for index in changes if not loads[index].part_of)
+        names = [load.name for alike in groups for load in alike]
+        yield Doubt(_with_loads(element, changes), fields, _ONE_ACTION.format(names=", ".join(names)))
+
+
+def _before_the_topping(element: Element) -> Iterator[Doubt]:
+    """Something holds up the wet topping of a floor. If no permanent load is dated before it, any undated one may."""
+    if not isinstance(element, Beam) or not (topping := element.topping) or topping.propped or not topping.structural:
+        return
+    permanent = {index: load for index, load in enumerate(element.loads or ()) if load.kind == "permanent"}
+    undated = [index for index, load in permanent.items() if load.age_days is None]
+    if undated and not any(load.age_days and load.age_days <= topping.age_days for load in permanent.values()):
+        yield Doubt(
+            _with_loads(element, {index: {"age_days": topping.age_days} for index in undated}),
+            tuple(f"loads/{index}/age_days" for index in undated),
+            _BEFORE_THE_TOPPING.format(names=", ".join(permanent[index].name for index in undated)),
+        )
+
+
+def _short_of_fck(element: Element) -> Iterator[Doubt]:
+    """fck is the strength at 28 days."""
+    if not isinstance(element, Piece):
+        return
+    dated = [(stage.fcj_mpa, stage.age_days, f"stages/{i}/fcj_mpa") for i, stage in enumerate(element.stages)]
+    if isinstance(element, Beam) and (stressing := element.post_tensioning):
+        dated.append((stressing.fcj_mpa, stressing.age_days, "post_tensioning/fcj_mpa"))
+    if weak := [
+        (fcj, age, key) for fcj, age, key in dated if fcj and age and age >= 28 and fcj < element.concrete.fck_mpa
+    ]:
+        fcj, age, key = min(weak)
+        weaker = element.model_copy(update={"concrete": element.concrete.model_copy(update={"fck_mpa": fcj})})
+        yield Doubt(weaker, (key, "concrete/fck_mpa"), _SHORT_OF_FCK.format(fcj=fcj, age=age))

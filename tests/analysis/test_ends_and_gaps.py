@@ -1,0 +1,99 @@
+"""What happens at the tip of an overhang, in a sleeve, and where two loads or two sets of stirrups meet."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from rules.nbr6118.deformation import deflection
+from rules.nbr14861.local_loads import shear_key
+from tests.analysis.spans import FCTD, FCTM, FYD, OWN, TOPPING, circle, station
+from tests.builders import analysed, bars, beam, find, line, point, pretensioned_beam, run, stirrups, strands
+from tests.rules.one_rule import comparisons
+from tests.slabs import bare
+
+HANGING = {"supports_m": [0.15, 5.3], "bars": [bars(4, 20, 50, hooked=True), bars(4, 20, 550)]}
+VC0 = 0.6 * FCTD * 250 * 550 / 1000
+
+
+def reaches(*sets, **changes):
+    cage = [stirrups(8, spacing, from_m=start, to_m=end) | dict(more) for start, end, spacing, *more in sets]
+    return [(s.start, s.end) for s in analysed(beam(stirrups=cage, **changes)).stirrups]
+
+
+@pytest.mark.parametrize(
+    ("sets", "expected"),
+    [
+        ([(0, 1, 100), (1.1, 6.3, 200)], [(0, 1000), (1000, 6300)]),
+        ([(0, 1, 200), (1.2, 6.3, 100)], [(0, 1200), (1200, 6300)]),
+        ([(0, 1, 200), (1.201, 6.3, 100)], [(0, 1000), (1201, 6300)]),
+        ([(0, 1, 100), (0, 1, 100), (1.1, 6.3, 40)], [(0, 1100), (0, 1100), (1100, 6300)]),
+        ([(0, 1, 200), (1.1, 6.3, 200, ("legs", 1))], [(0, 1000), (1100, 6300)]),
+        ([(0.1, 6.199, 200)], [(0, 6199)]),
+        ([(0.039, 6.262, 50)], [(39, 6300)]),
+    ],
+)
+def test_a_set_of_stirrups_reaches_across_a_gap_no_wider_than_its_spacing(sets, expected):
+    assert np.array(reaches(*sets)) == approx(np.array(expected))
+
+
+def test_supplementary_ties_alone_close_no_stirrup():
+    check = find(run(beam(stirrups=[stirrups(8, 200, legs=1), stirrups(8, 150, legs=1)])), "stirrup_spacing")
+    assert (check.status, check.requirement.en) == ("fail", "A closed stirrup has two legs")
+
+
+@pytest.mark.parametrize("at", [0.1, 6.2])
+@pytest.mark.parametrize("share", [0.98, 1.02])
+def test_a_load_that_cracks_the_tip_in_shear_needs_its_bars_anchored_beyond_it(at, share):
+    cage, ends = [bars(4, 20, 50, hooked=True), bars(5, 25, 550)], [0.5, 6.15] if at < 1 else [0.15, 5.8]
+    element = beam(bars=cage, supports_m=ends, loads=[point(share * VC0 / 1.4, at)])
+    chords = (piece := analysed(element)).chords(piece.service)
+    assert chords.cracked_on_overhangs[1, np.abs(piece.span.stations.x - 1000 * at) < 1e-6].any() == (share > 1)
+
+
+def test_the_bars_of_an_overhang_are_held_to_what_they_develop_from_the_tip():
+    check = find(run(beam(**HANGING, loads=[line(20), point(130, 6.2)])), "bar_anchorage")
+    needs = 20 / 4 * FYD / (2.25 * 0.7 * FCTD)
+    assert (check.status, check.requirement.en) == ("fail", "Top bars along the overhang")
+    assert (check.at_m, check.limit) == approx((6.2, circle(20, 4) * FYD * 70 / needs / 1000))
+
+
+@pytest.mark.parametrize("left", [False, True])
+def test_an_overhang_is_checked_from_a_position_before_it_cracks_to_its_bearing(left):
+    ends = [2, 6.15] if left else [0.15, 4.3]
+    piece = analysed(beam(bars=HANGING["bars"], supports_m=ends, loads=[line(25)]))
+    from_tip = piece.span.stations.x if left else 6300 - piece.span.stations.x
+    starts = np.sqrt(2 * 0.7 * FCTM * 250 * 600**2 / 6 / (1.3 * OWN + 1.4 * 25))
+    bottom, top = piece.chords(piece.service).cracked_on_overhangs
+    assert not bottom.any()
+    assert list(top) == list((from_tip >= from_tip[from_tip < starts].max()) & (from_tip < 1850 - 1e-6))
+
+
+def test_the_bars_of_a_topping_end_at_a_free_tip():
+    topping = TOPPING | {"bars": [bars(4, 16, 650)]}
+    piece = analysed(beam(bars=[bars(4, 20, 50)], supports_m=[0.15, 5.3], topping=topping, loads=[point(5, 6.1)]))
+    developed = piece.chords(piece.service).developed.value[1, [station(piece, at) for at in (150, 6100, 6300)]]
+    needs = 16 / 4 * FYD / (2.25 * FCTD)
+    assert developed == approx(circle(16, 4) * FYD * np.array([1, 170 / needs, 0]))
+
+
+@pytest.mark.parametrize(("end", "limits"), [(0.299, 1), (0.3, 2)])
+def test_an_end_that_barely_projects_is_no_cantilever(end, limits):
+    service = analysed(beam(supports_m=[end, 6.15], loads=[line(25), line(10, "variable")])).service
+    assert len(comparisons(deflection, service)) == limits
+
+
+def test_a_strand_in_its_sleeve_adds_nothing_to_the_depth_for_shear():
+    layers = [strands(2, 60, debonded_m=1), strands(4, 120)]
+    piece = analysed(pretensioned_beam(strands=layers, bars=[bars(2, 16, 554)]))
+    assert piece.service.shear.depth.value[[station(piece, 300), station(piece, 3150)]] == approx([480, 500])
+
+
+@pytest.mark.parametrize("sizes", [(20, 10), (10, 20)])
+def test_two_loads_that_abut_do_not_add_up_on_a_key(sizes):
+    def acting(*loads):
+        element = bare(joint={"height_mm": 160, "fck_mpa": 30, "position": "inner"}, loads=[*loads, point(5, 2)])
+        return max(comparison.numbers()[0] for comparison in comparisons(shear_key, analysed(element).service))
+
+    weight = 1.3 * 25e-6 * (240e3 - 6 * 145**2)
+    found = acting(line(sizes[0], to_m=2), line(sizes[1], from_m=2))
+    assert found == approx(0.4 * (weight + 1.4 * 20 + 7e3 / 160))
