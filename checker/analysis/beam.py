@@ -204,16 +204,18 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
         """The least that d can be in sagging: on the precast section, and where any tendons are highest."""
         if self.is_post_tensioned:
             return min(0.8 * self.height, self.height - min((bars.y for bars in self.bars), default=self.height / 2))
-        low = [(steel.y, steel.area) for steel in self.layout.layers if steel.y < self.properties.cy]
-        return self.height - fmean(*zip(*low, strict=True)) if low else self.height / 2
+        unsleeved = [*self.bars, *(layer for layer in self.strands if not layer.sleeve)]
+        lows = [[(s.y, s.area) for s in of if s.y < self.properties.cy] for of in (self.layout.layers, unsleeved)]
+        return min((self.height - fmean(*zip(*low, strict=True)) for low in lows if low), default=self.height / 2)
 
     @property
     def projecting_bars(self) -> list[int]:
         """The layers whose declared anchorage runs out of an end of the beam."""
-        bearing = self.element.bearing
-        if bearing is None or all(self.span.overhangs):
+        if self.element.bearing is None or all(self.span.overhangs):
             return []
-        return [index for index, bars in enumerate(self.element.bars) if (bars.anchorage_mm or 0) > bearing.length_mm]
+        ends = zip((self.span.faces[0], self.length - self.span.faces[1]), self.span.overhangs, strict=True)
+        room = min(face for face, overhang in ends if not overhang)
+        return [index for index, bars in enumerate(self.element.bars) if (bars.anchorage_mm or 0) > room + 1e-6]
 
     @property
     def strut_angle(self) -> float | None:

@@ -30,6 +30,13 @@ _TOPPING_ON_THE_LEDGE = Text(
     'The floor brings its topping to the ledge of an L. Add a load of kind "topping_weight", with its eccentricity_mm.',
     'O piso leva a capa até a aba da viga em L. Inclua uma ação do tipo "topping_weight", com eccentricity_mm.',
 )
+_SET_IN = 100.0
+"""mm. A bearing may be this far from the end and still be an end bearing, if no load stands on what projects."""
+
+
+def _centre(load: BeamLoad, length_m: float) -> float:
+    end = length_m if load.to_m is None else load.to_m
+    return ((load.from_m or 0) + end) / 2 if load.at_m is None else load.at_m
 
 
 class BeamSpan(Span):
@@ -41,8 +48,18 @@ class BeamSpan(Span):
         element = beam.element
         self.half_bearing = half = element.bearing.length_mm / 2 if element.bearing else 0.0
         first, second = (1000 * at for at in element.supports_m) if element.supports_m else (half, beam.length - half)
-        super().__init__(beam, (first, second), (first > half + 1e-6, second < beam.length - half - 1e-6))
         self.loads = element.loads or ()
+        centres = [1000 * _centre(load, element.length_m) for load in self.loads]
+        overhung = (
+            self._is_an_overhang(first - half, centres),
+            self._is_an_overhang(beam.length - second - half, [beam.length - at for at in centres]),
+        )
+        super().__init__(beam, (first, second), overhung)
+
+    def _is_an_overhang(self, projection: float, centres: list[float]) -> bool:
+        """Of what lies past a bearing. `centres` are those of the loads, from that end of the beam."""
+        allowed = _SET_IN if self.half_bearing else 0.0
+        return projection > min([allowed, *centres]) + 1e-6
 
     @property
     def loads_may_help(self) -> bool:

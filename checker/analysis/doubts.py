@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from math import inf
 from typing import Any
 
 from checker.analysis.actions import led_apart, whole_of
@@ -22,10 +23,10 @@ _BEFORE_THE_TOPPING = Text(
     "age_days de cada ação permanente.",
 )
 _SHORT_OF_FCK = Text(
-    "The concrete is declared to have {fcj} MPa at {age} days, which is under its fck, and with that strength this "
-    "does not pass. Correct one of the two.",
-    "Declara-se que o concreto tem {fcj} MPa aos {age} dias, menos que seu fck, e com essa resistência não atende. "
-    "Corrija um dos dois valores.",
+    "The concrete is declared to have {fcj} MPa at {age} days or more, which is under its fck, and with that strength "
+    "this does not pass. Correct one of the two.",
+    "Declara-se que o concreto tem {fcj} MPa aos {age} dias ou mais, menos que seu fck, e com essa resistência não "
+    "atende. Corrija um dos dois valores.",
 )
 _BOTH = Text("Only taken together: {first} {second}", "Apenas em conjunto: {first} {second}")
 
@@ -71,12 +72,15 @@ def _one_action(element: Element) -> Iterator[Doubt]:
 
 
 def _before_the_topping(element: Element) -> Iterator[Doubt]:
-    """Something holds up the wet topping of a floor. If no permanent load is dated before it, any undated one may."""
+    """The slabs under a topping come before it. They may be undated, unless what is dated before it weighs more."""
     if not isinstance(element, Beam) or not (topping := element.topping) or topping.propped or not topping.structural:
         return
     permanent = {index: load for index, load in enumerate(element.loads or ()) if load.kind == "permanent"}
     undated = [index for index, load in permanent.items() if load.age_days is None]
-    if undated and not any(load.age_days and load.age_days <= topping.age_days for load in permanent.values()):
+    width = element.load_width_m or topping.width_mm / 1000
+    weights = {index: _weight(load, element.length_m, width) for index, load in permanent.items()}
+    early = sum(weights[index] for index, load in permanent.items() if (load.age_days or inf) <= topping.age_days)
+    if any(weights[index] >= early for index in undated):
         yield Doubt(
             _with_loads(element, {index: {"age_days": topping.age_days} for index in undated}),
             tuple(f"loads/{index}/age_days" for index in undated),
@@ -84,16 +88,28 @@ def _before_the_topping(element: Element) -> Iterator[Doubt]:
         )
 
 
+def _weight(load: BeamLoad, length: float, width: float) -> float:
+    """kN. That of forces is the weight of the uniform load with their greatest moment, on a simple span."""
+    if load.forces:
+        return 8 * max(abs(at.m_knm) for at in load.forces) / length
+    covered = (length if load.to_m is None else load.to_m) - (load.from_m or 0)
+    return load.point_kn or covered * (load.line_kn_m or width * (load.area_kn_m2 or 0))
+
+
 def _short_of_fck(element: Element) -> Iterator[Doubt]:
-    """fck is the strength at 28 days."""
+    """fck is the strength at 28 days. A stage with no age is at least as old as what came before it."""
     if not isinstance(element, Piece):
         return
-    dated = [(stage.fcj_mpa, stage.age_days, f"stages/{i}/fcj_mpa") for i, stage in enumerate(element.stages)]
+    bed, dated = element.pretensioning, []
+    oldest = bed.release_age_days if bed else 0.0
+    if bed:
+        dated.append((bed.release_fcj_mpa, oldest, "pretensioning/release_fcj_mpa"))
+    for index, stage in enumerate(element.stages):
+        oldest = stage.age_days or oldest
+        dated.append((stage.fcj_mpa, oldest, f"stages/{index}/fcj_mpa"))
     if isinstance(element, Beam) and (stressing := element.post_tensioning):
         dated.append((stressing.fcj_mpa, stressing.age_days, "post_tensioning/fcj_mpa"))
-    if weak := [
-        (fcj, age, key) for fcj, age, key in dated if fcj and age and age >= 28 and fcj < element.concrete.fck_mpa
-    ]:
+    if weak := [(fcj, age, key) for fcj, age, key in dated if fcj and age >= 28 and fcj < element.concrete.fck_mpa]:
         fcj, age, key = min(weak)
         weaker = element.model_copy(update={"concrete": element.concrete.model_copy(update={"fck_mpa": fcj})})
         yield Doubt(weaker, (key, "concrete/fck_mpa"), _SHORT_OF_FCK.format(fcj=fcj, age=age))

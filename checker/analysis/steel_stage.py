@@ -128,9 +128,10 @@ class SteelStage(PieceStage):
 
     @property
     def bonded_level(self) -> Array:
-        """The same, without the strands that are still in their sleeves."""
-        assert self.bonded is not None
-        return self._level_of(self.tension_areas * self.of_all_steel(self.bonded, 1.0)[self.section.layer, 0, 0])
+        """The same, where a strand with a sleeve counts only for the share that it has transferred."""
+        sleeved = np.array([[layer.sleeve > 0] for layer in self.piece.strands])
+        shares = self.of_all_steel(np.where(sleeved, self._transferred[:, 0, -1, 0], 1.0), 1.0)
+        return self._level_of(self.tension_areas * shares[self.section.layer, 0, 0])
 
     def _level_of(self, areas: Array) -> Array:
         area, moment = areas.sum(axis=0), (areas * self.steel_levels[:, None]).sum(axis=0)

@@ -2,7 +2,7 @@
 
 import logging
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -82,13 +82,13 @@ def evaluate(
         checks = [check for task in planned.tasks for check in _run(task, analysis, pointer)]
         for doubt in doubts(element):
             checks = _in_doubt(checks, analyse(doubt.element, standards, carried), planned.tasks, doubt, pointer)
-        for doubt in doubts(carried) if carried else ():
-            theirs = Doubt(doubt.element, ("supports",), _OF_THE_PIECE.format(id=doubt.element.id, reason=doubt.reason))
-            checks = _in_doubt(checks, analyse(element, standards, doubt.element), planned.tasks, theirs, pointer)
+        inherited = [_inherited(doubt) for doubt in doubts(carried)] if carried else []
+        for doubt in inherited:
+            checks = _in_doubt(checks, analyse(element, standards, doubt.element), planned.tasks, doubt, pointer)
         checks += _unchecked(analysis, scopes, planned.covered, pointer)
         defaults = schema_defaults(element, pointer)
         try:
-            checks += _contradicted(analysis, Scope.SERVICE if Scope.SERVICE in scopes else scopes[0], pointer)
+            checks += _contradicted(analysis, inherited, standards, scopes, pointer)
             figures, notes = analysis.figures(), tuple(analysis.notes())
             defaults += [(f"{pointer}/{field}", value) for field, value in analysis.assumed()]
         except Exception as error:
@@ -138,6 +138,10 @@ def _run(task: Task, analysis: ElementAnalysis, pointer: str) -> list[Check]:
     if stages is None:
         return [_Findings().gather(rule, analysis).conclude(task.heading, None, pointer)]
     return [_Findings().gather(rule, stage).conclude(task.heading, stage.name, pointer) for stage in stages]
+
+
+def _inherited(doubt: Doubt) -> Doubt:
+    return Doubt(doubt.element, ("supports",), _OF_THE_PIECE.format(id=doubt.element.id, reason=doubt.reason))
 
 
 def _in_doubt(
@@ -246,10 +250,20 @@ def _unchecked(
     return checks
 
 
-def _contradicted(analysis: ElementAnalysis, scope: Scope, pointer: str) -> Iterator[Check]:
-    if isinstance(analysis, ConnectionAnalysis) and analysis.carried and (fields := agreement.contradicted(analysis)):
-        reason = agreement.REASON.format(id=analysis.carried.id)
-        yield _own("carried_piece", scope, Status.MISSING_DATA, reason, *[f"{pointer}/{field}" for field in fields])
+def _contradicted(
+    analysis: ElementAnalysis, inherited: list[Doubt], standards: Standards, scopes: tuple[Scope, ...], pointer: str
+) -> list[Check]:
+    """Where a connection disagrees with the piece that it carries, as that is read or as it may have been meant."""
+    if not isinstance(analysis, ConnectionAnalysis) or analysis.carried is None:
+        return []
+    scope = Scope.SERVICE if Scope.SERVICE in scopes else scopes[0]
+    readings: list[tuple[ElementAnalysis, Text]] = [(analysis, agreement.REASON.format(id=analysis.carried.id))]
+    readings += [(analyse(analysis.element, standards, doubt.element), doubt.reason) for doubt in inherited]
+    for reading, reason in readings:
+        assert isinstance(reading, ConnectionAnalysis)
+        if fields := [f"{pointer}/{field}" for field in agreement.contradicted(reading)]:
+            return [_own("carried_piece", scope, Status.MISSING_DATA, reason, *fields)]
+    return []
 
 
 def _own(name: str, scope: Scope, status: Status, reason: Text, *missing: str) -> Check:

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+import numpy as np
+
 from checker.analysis.actions import Action, Combination
 from checker.analysis.slab_span import SlabService
 from checker.analysis.span_stages import SpanStage
@@ -68,15 +70,16 @@ def _design_force(action: Action) -> Term:
     in_portuguese=(
         "A chaveta deve resistir a 40% da carga de uma laje interna ou a 80% da carga de uma laje de borda.\n\n"
         "Solicitação e resistência são tomadas por metro de junta, ao passo que Diniz compara uma força com uma força "
-        "por metro. Cada carga concentrada é distribuída em seu próprio trecho de junta e somada à carga distribuída e "
-        "às cargas concentradas cujos trechos alcançam o seu."
+        "por metro. Cada carga concentrada é distribuída em seu próprio trecho de junta e somada à maior carga "
+        "distribuída nesse trecho e às cargas concentradas cujos trechos alcançam o seu."
     ),
 )
 def shear_key(service: SlabService) -> Findings:
     """A key takes 40% of an inner unit's load, or 80% of an edge unit's.
 
     Both sides are per metre of joint, where Diniz sets a force against a force per metre. A point load is spread over
-    its own length of the joint, on top of the distributed load and of any point load whose length meets it.
+    its own length of the joint, on top of the greatest distributed load there and of any point load whose length meets
+    it.
     """
     slab, joint = service.piece, service.piece.element.joint
     if joint is None:
@@ -90,8 +93,9 @@ def shear_key(service: SlabService) -> Findings:
 
     x, share = service.stations.x, given("k", 0.4 if joint.position == "inner" else 0.8)
     # Where a load starts or ends, each side is taken alone.
-    is_even = all(patch[:2] == (0, slab.length) for action in service.actions for patch in action.loading.patches)
-    beside = [x] if is_even else [x - 1e-6, x + 1e-6]
+    ends = {at for action in service.actions for patch in action.loading.patches for at in patch[:2]}
+    edges = list(ends - {0, slab.length})
+    beside = [x - 1e-6, x + 1e-6] if edges else [x]
     sides = ({action: action.loading.intensity(at)[None] for action in service.actions} for at in beside)
     spreads = [step("q_d", service.combine(Combination.NORMAL, side, "w", KN_PER_M), KN_PER_M) for side in sides]
     for spread in spreads:
@@ -103,8 +107,9 @@ def shear_key(service: SlabService) -> Findings:
 
     for action, load in _point_loads(service):
         near = _overlapping(service, load, lambda other: float(length(other).value))
-        here = x == action.loading.points[0][0]
-        for spread in spreads:
+        at, reach = action.loading.points[0][0], float(length(load).value) / 2
+        for side, spread in zip(beside, spreads, strict=True):
+            here = (x == at) | ((np.abs(side - at) < reach) & np.isin(x, edges))
             acting = step("v_Sd", share * sum((_design_force(a) / length(by) for a, by in near), spread), KN_PER_M)
             yield at_most(acting, resistance, Text(load.name, load.name), over=service.grid, where=here)
 

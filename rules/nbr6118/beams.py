@@ -1,7 +1,8 @@
 """What only a beam is asked, and its side of the detailing rules that it shares with columns."""
 
 from collections import Counter
-from itertools import pairwise
+from collections.abc import Iterator
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from checker.analysis.chords import Chords, anchorage_length, hook_factor
 from checker.analysis.layout import Layout, pairs_among
 from checker.analysis.posttension import PostTension
 from checker.analysis.stations import Grid
+from checker.analysis.steel import Bars
 from checker.engine import (
     BeamAnalysis,
     Comparison,
@@ -27,12 +29,15 @@ from checker.engine import (
     solved,
     step,
 )
+from checker.mechanics.numerics import Mask
+from checker.working import Quantity, Term
 from checker.working.units import CM2, CM2_PER_M, CM3, KN, KNM, MM, M
 from checker.working.writing import frozen_at
 from rules.nbr6118.shear import widest_spacing
 from rules.sources import OPEN6118
 
 _TAKEN = Text("what the strands or tendons hold here", "força que os cabos resistem neste ponto")
+_ALONG = Text("Top bars along the overhang", "Barras superiores ao longo do balanço")
 _SIDES = (
     Text("Bottom bars at the support", "Barras inferiores no apoio"),
     Text("Top bars at the support", "Barras superiores no apoio"),
@@ -128,14 +133,35 @@ def anchorage_at_supports(beam: BeamAnalysis) -> Findings:
             if here.any():
                 yield from _anchored(beam, chords, end, (sense, int((chords.force.value[sense] * here).argmax())))
     if span.has_overhang and (cracked := chords.cracked_on_overhangs).any():
-        what = Text("Top bars along the overhang", "Barras superiores ao longo do balanço")
-        along = at_most(chords.force, chords.developed, what, over=Grid(service.stations.x), where=cracked)
-        yield from () if along.met else (along,)  # The figure shown is that of the support, unless this fails.
+        # The figure shown is that of the support, unless one of these fails.
+        yield from islice((along for along in _along_overhangs(beam, chords, cracked) if not along.met), 1)
+
+
+def _along_overhangs(beam: BeamAnalysis, chords: Chords, cracked: Mask) -> Iterator[Comparison]:
+    x = beam.span.stations.x
+    yield at_most(chords.force, chords.developed, _ALONG, over=Grid(x), where=cracked)
+    if (on_bars := (cracked & (chords.force.value > chords.in_strands))[1]).any():
+        from_tip = np.where(x < beam.span.supports[0], x, beam.length - x)
+        there = given("l_disp", from_tip - needed(beam.element.cover_mm, "cover_mm"), MM)
+        for bars in _layers(beam, top=True):
+            yield at_least(
+                there, step("l_b,min", greatest(*_lengths(beam, bars)[1]), MM), _ALONG, over=Grid(x), where=on_bars
+            )
+
+
+def _layers(beam: BeamAnalysis, *, top: bool) -> list[Bars]:
+    return [bars for bars in (*beam.bars, *beam.topping_bars) if (bars.y > beam.properties.cy) == top]
+
+
+def _lengths(beam: BeamAnalysis, bars: Bars) -> tuple[Quantity, tuple[Term, Term, float]]:
+    """lb, and the floors under any anchorage (9.4.2.5)."""
+    basic = anchorage_length(beam, bars, beam.topping_concrete if bars in beam.topping_bars else None)
+    return basic, (0.3 * basic, 10 * given("φ", bars.diameter, MM), 100)
 
 
 def _anchored(beam: BeamAnalysis, chords: Chords, end: int, index: tuple[int, int]) -> Findings:
     top, at = index[0] == 1, beam.span.supports[end]
-    layers = [bars for bars in (*beam.bars, *beam.topping_bars) if (bars.y > beam.properties.cy) == top]
+    layers = _layers(beam, top=top)
     force = frozen_at(chords.force, index)
     if beam.is_prestressed:
         held = solved("F_p", float(chords.in_strands[index]), KN, _TAKEN)
@@ -147,15 +173,11 @@ def _anchored(beam: BeamAnalysis, chords: Chords, end: int, index: tuple[int, in
         yield at_most(force, strength, _SIDES[top], at=at)
         return
     for bars in layers:
-        later = bars in beam.topping_bars
-        if later and not beam.span.overhangs[end]:
+        if bars in beam.topping_bars and not beam.span.overhangs[end]:
             needed(bars.declared.anchorage_mm, f"{bars.field}/anchorage_mm")
-        basic, diameter = (
-            anchorage_length(beam, bars, beam.topping_concrete if later else None),
-            given("φ", bars.diameter, MM),
-        )
+        basic, floors = _lengths(beam, bars)
         stressed = given("α_g", hook_factor(beam, bars)) * basic * force / strength
-        required = step("l_b,nec", greatest(stressed, 0.3 * basic, 10 * diameter, 100), MM)
+        required = step("l_b,nec", greatest(stressed, *floors), MM)
         yield at_least(given("l_disp", chords.past_face(bars, end), MM), required, _SIDES[top], at=at)
 
 

@@ -6,8 +6,20 @@ from pytest import approx
 import checker
 from checker.analysis.doubts import doubts
 from tests.analysis.spans import OWN, TOPPING
-from tests.builders import analysed, beam, column, find, lift, line, post_tensioned_beam, run, submission
-from tests.connections import corbel
+from tests.builders import (
+    analysed,
+    beam,
+    column,
+    find,
+    lift,
+    line,
+    point,
+    post_tensioned_beam,
+    pretensioned_beam,
+    run,
+    submission,
+)
+from tests.connections import corbel, plain_end
 
 
 def live(size, name, **more):
@@ -64,7 +76,8 @@ def test_a_connection_inherits_the_doubt_of_what_it_carries():
     [
         ([None, None], {}, [[30, 30]]),
         ([31, None], {}, [[31, 30]]),
-        ([30, None], {}, []),
+        ([30, None], {}, [[30, 30]]),
+        ([30, 30, None], {}, []),
         ([40, 40], {}, []),
         ([None, None], {"propped": True}, []),
         ([None, None], {"structural": False}, []),
@@ -74,6 +87,28 @@ def test_an_undated_load_may_be_the_floor_under_the_topping(ages, topping, dated
     loads = [line(5, name=str(n)) | ({"age_days": age} if age else {}) for n, age in enumerate(ages)]
     found = readings(beam(topping=TOPPING | topping, loads=loads))
     assert [[load.age_days for load in doubt.element.loads] for doubt in found] == dated
+
+
+MIDSPAN = {"name": "f", "kind": "permanent", "forces": [{"at_m": 0.15, "m_knm": 5}, {"at_m": 3.15, "m_knm": -24.80625}]}
+
+
+@pytest.mark.parametrize(
+    ("undated", "width"),
+    [
+        (line(5), None),
+        (line(10, from_m=3.15), None),
+        (line(15, from_m=1, to_m=3.1), None),
+        (point(31.5, 2, age_days=None), None),
+        (MIDSPAN, None),
+        ({"name": "a", "kind": "permanent", "area_kn_m2": 1.25}, 4),
+        ({"name": "a", "kind": "permanent", "area_kn_m2": 5000 / TOPPING["width_mm"]}, None),
+    ],
+)
+@pytest.mark.parametrize(("early", "count"), [(31.49, 1), (31.51, 0)])
+def test_what_is_dated_before_the_topping_is_the_floor_only_if_it_is_the_heavier(undated, width, early, count):
+    """Each undated load weighs 31.5 kN."""
+    loads = [point(early, 3, name="early", age_days=28), undated]
+    assert len(readings(beam(topping=TOPPING, loads=loads, load_width_m=width))) == count
 
 
 def test_a_beam_that_could_not_carry_its_floor_bare_asks_when_it_arrives():
@@ -90,6 +125,22 @@ def test_a_mature_strength_under_fck_may_be_the_fck(fcj, age, classes):
     stressed = post_tensioned_beam(post_tensioning__age_days=age, post_tensioning__fcj_mpa=fcj)
     for element in (column(stages=[lift(2, 8, fcj_mpa=fcj, age_days=age)]), stressed):
         assert [doubt.element.concrete.fck_mpa for doubt in readings(element)] == classes
+
+
+@pytest.mark.parametrize(("age", "count"), [(28, 1), (27.9, 0)])
+def test_a_strength_with_no_age_is_as_old_as_what_came_before(age, count):
+    late = lift(1, 5.3, name="late", fcj_mpa=33)
+    assert len(readings(beam(stages=[lift(1, 5.3, fcj_mpa=None, age_days=age), late]))) == count
+    for changes in ({"stages": [late], "pretensioning__release_fcj_mpa": None}, {"pretensioning__release_fcj_mpa": 33}):
+        assert len(readings(pretensioned_beam(pretensioning__release_age_days=age, **changes))) == count
+
+
+@pytest.mark.parametrize(("fck", "statuses"), [(33, []), (34, ["missing_data"])])
+def test_an_end_is_no_stronger_than_its_beam_may_be(fck, statuses):
+    piece = beam(stages=[lift(1, 5.3, fcj_mpa=33, age_days=28)])
+    end = plain_end(supports="P1", load__vd_kn=None, concrete__fck_mpa=fck, width_mm=250, height_mm=600)
+    found = [c for c in checker.check(submission(end, piece)).elements[0].checks if c.rule == "nbrcheck.carried_piece"]
+    assert [(c.status, asked(c)) for c in found] == [(status, ["concrete/fck_mpa"]) for status in statuses]
 
 
 def test_a_class_that_the_declared_strength_misses_is_not_passed():

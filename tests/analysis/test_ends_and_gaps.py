@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from checker import InputError
 from rules.nbr6118.deformation import deflection
 from rules.nbr14861.local_loads import shear_key
 from tests.analysis.spans import FCTD, FCTM, FYD, OWN, TOPPING, circle, station
@@ -58,6 +59,19 @@ def test_the_bars_of_an_overhang_are_held_to_what_they_develop_from_the_tip():
 
 
 @pytest.mark.parametrize("left", [False, True])
+@pytest.mark.parametrize(("spare", "status"), [(-1, "fail"), (1, "pass")])
+def test_the_bars_of_an_overhang_run_their_least_length_past_a_load_that_cracks_it(left, spare, status):
+    floor = 0.3 * 20 / 4 * FYD / (2.25 * 0.7 * FCTD)
+    at = (floor + spare + 30) / 1000
+    changes = {"supports_m": [1, 6.15]} if left else {}
+    check = find(
+        run(beam(**HANGING | changes, loads=[line(10), point(110, at if left else 6.3 - at)])), "bar_anchorage"
+    )
+    assert check.status == status
+    assert status == "pass" or (check.value, check.limit) == approx((floor + spare, floor))
+
+
+@pytest.mark.parametrize("left", [False, True])
 def test_an_overhang_is_checked_from_a_position_before_it_cracks_to_its_bearing(left):
     ends = [2, 6.15] if left else [0.15, 4.3]
     piece = analysed(beam(bars=HANGING["bars"], supports_m=ends, loads=[line(25)]))
@@ -76,6 +90,45 @@ def test_the_bars_of_a_topping_end_at_a_free_tip():
     assert developed == approx(circle(16, 4) * FYD * np.array([1, 170 / needs, 0]))
 
 
+@pytest.mark.parametrize(
+    ("projection", "load", "overhang"),
+    [
+        (0.1, line(20), 0),
+        (0.101, line(20), 251),
+        (0.05, point(300, 0.05), 0),
+        (0.05, point(300, 0.049), 200),
+        (0.05, line(900, from_m=0.02, to_m=0.082), 0),
+        (0.05, line(900, from_m=0.02, to_m=0.078), 200),
+        (0.05, line(900, to_m=0.098), 200),
+    ],
+)
+def test_a_bearing_set_in_is_an_end_bearing_unless_a_load_stands_past_it(projection, load, overhang):
+    mirrored = {key: value for key, value in load.items() if key not in ("at_m", "from_m", "to_m")}
+    for key, other in (("at_m", "at_m"), ("from_m", "to_m"), ("to_m", "from_m")):
+        mirrored |= {other: 6.3 - load[key]} if key in load else {}
+    left = beam(supports_m=[0.15 + projection, 6.15], loads=[line(20, name="floor"), load | {"name": "x"}])
+    right = beam(supports_m=[0.15, 6.15 - projection], loads=[line(20, name="floor"), mirrored | {"name": "x"}])
+    assert analysed(left).span.overhangs + analysed(right).span.overhangs == approx((overhang, 0, 0, overhang))
+
+
+def test_with_no_bearing_whatever_projects_is_an_overhang():
+    assert analysed(beam(bearing=None, supports_m=[0.01, 6.3])).span.overhangs == approx((10, 0))
+
+
+def test_a_bearing_set_in_asks_for_no_hogging_steel_and_takes_what_stands_on_it():
+    cage, loads = [bars(4, 20, 50, hooked=True), bars(2, 8, 556)], [line(20), point(300, 0.1)]
+    result = run(beam(bars=cage, supports_m=[0.17, 6.13], loads=loads))
+    assert [find(result, rule).status for rule in ("minimum_steel", "shear_tie", "bar_anchorage")] == ["pass"] * 3
+
+
+@pytest.mark.parametrize(("supports", "room"), [([0.2, 6.05], 350), ([0.25, 6.1], 350), ([1, 6.05], 400)])
+def test_bars_may_be_anchored_up_to_the_end_behind_a_bearing_set_in(supports, room):
+    piece = analysed(beam(supports_m=supports, bars=[bars(4, 20, 50, anchorage_mm=room), bars(4, 20, 550)]))
+    assert piece.projecting_bars == []
+    with pytest.raises(InputError, match="anchorage_mm"):
+        run(beam(supports_m=supports, bars=[bars(4, 20, 50, anchorage_mm=room + 1), bars(4, 20, 550)]))
+
+
 @pytest.mark.parametrize(("end", "limits"), [(0.299, 1), (0.3, 2)])
 def test_an_end_that_barely_projects_is_no_cantilever(end, limits):
     service = analysed(beam(supports_m=[end, 6.15], loads=[line(25), line(10, "variable")])).service
@@ -85,7 +138,10 @@ def test_an_end_that_barely_projects_is_no_cantilever(end, limits):
 def test_a_strand_in_its_sleeve_adds_nothing_to_the_depth_for_shear():
     layers = [strands(2, 60, debonded_m=1), strands(4, 120)]
     piece = analysed(pretensioned_beam(strands=layers, bars=[bars(2, 16, 554)]))
-    assert piece.service.shear.depth.value[[station(piece, 300), station(piece, 3150)]] == approx([480, 500])
+    depths = piece.service.shear.depth.value
+    assert depths[[station(piece, at) for at in (300, 1000, 3150)]] == approx([480, 480, 500])
+    assert 480 < depths[station(piece, 1260)] < 495
+    assert piece.span.relief == approx(150 + 480 / 2)
 
 
 @pytest.mark.parametrize("sizes", [(20, 10), (10, 20)])
@@ -97,3 +153,12 @@ def test_two_loads_that_abut_do_not_add_up_on_a_key(sizes):
     weight = 1.3 * 25e-6 * (240e3 - 6 * 145**2)
     found = acting(line(sizes[0], to_m=2), line(sizes[1], from_m=2))
     assert found == approx(0.4 * (weight + 1.4 * 20 + 7e3 / 160))
+
+
+@pytest.mark.parametrize(
+    ("wall", "meets"), [({"to_m": 1.93}, 1), ({"to_m": 1.92}, 0), ({"from_m": 2.07}, 1), ({"from_m": 2.08}, 0)]
+)
+def test_a_point_load_meets_the_greatest_line_load_along_its_length_of_key(wall, meets):
+    element = bare(joint={"height_mm": 160, "fck_mpa": 30, "position": "inner"}, loads=[line(9, **wall), point(5, 2)])
+    found = max(comparison.numbers()[0] for comparison in comparisons(shear_key, analysed(element).service))
+    assert found == approx(0.4 * (1.3 * 25e-6 * (240e3 - 6 * 145**2) + 1.4 * 9 * meets + 7e3 / 160))

@@ -149,19 +149,20 @@ def test_at_an_overhang_the_top_bars_are_anchored_too():
 @pytest.mark.parametrize(
     ("supports", "declared", "lengths"),
     [
-        ([0.151, 6.149], {}, [271, 271]),
-        ([0.151, 6.149], {"anchorage_mm": 60}, [60, 60]),
-        ([0.151, 6.15], {"anchorage_mm": 60}, [271, 60]),
+        ([0.251, 6.049], {}, [371, 371]),
+        ([0.251, 6.049], {"anchorage_mm": 60}, [60, 60]),
+        ([0.251, 6.05], {"anchorage_mm": 60}, [371, 60]),
     ],
 )
-def test_a_hair_of_an_overhang_does_not_spare_the_bottom_bars(supports, declared, lengths):
+def test_the_shortest_overhang_does_not_spare_the_bottom_bars(supports, declared, lengths):
     element = analysed(beam(supports_m=supports, bars=[bars(2, 20, 50, **declared), bars(2, 10, 555, **declared)]))
     found = comparisons(bar_anchorage, element)
-    required = pytest.approx(basic(20) * 1000 * SHEAR / (mm2(2, 20) * FYD), rel=5e-3)
+    # The hogging of an overhang takes about a hundredth off the force.
+    required = pytest.approx(basic(20) * 1000 * SHEAR * 5.8 / 6 / (mm2(2, 20) * FYD), rel=0.012)
     assert [c.numbers() for c in found if c.requirement.en.startswith("Bottom")] == [
         (pytest.approx(n), required) for n in lengths
     ]
-    assert {round(c.numbers()[0]) for c in found if c.requirement.en.startswith("Top")} == {271}
+    assert {round(c.numbers()[0]) for c in found if c.requirement.en.startswith("Top")} == {371}
 
 
 def test_the_bars_take_what_the_strands_leave_of_the_tension():
