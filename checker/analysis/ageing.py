@@ -149,11 +149,18 @@ class Ageing:
 
 
 class TabulatedAgeing(Ageing):
-    """The table of final values instead of Annex A. Any age after loading gets the final value."""
+    """The table of final values instead of Annex A. Any age after loading gets the final shrinkage."""
+
+    _consistency = 1.0
 
     def creep(self, loaded: float, age: float = math.inf) -> float:
+        """It nears its final value at the pace of Annex A for a middling slump; with no cement given, at once."""
+        if age <= loaded:
+            return 0.0
         table = _CREEP_TO_C45 if self.concrete.mix.fck_mpa < 50 else _CREEP_FROM_C50
-        return _interpolated(table, _TABLE_AXES, self._entry(loaded)) if age > loaded else 0.0
+        is_timed = math.isfinite(age) and self.concrete.mix.cement
+        share = super().creep(loaded, age) / super().creep(loaded) if is_timed else 1.0
+        return share * _interpolated(table, _TABLE_AXES, self._entry(loaded))
 
     def shrinkage(self, since: float, age: float = math.inf) -> float:
         return _interpolated(_SHRINKAGE_PERMIL, _TABLE_AXES, self._entry(since)) / 1000 if age > since else 0.0

@@ -211,10 +211,10 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
     @property
     def projecting_bars(self) -> list[int]:
         """The layers whose declared anchorage runs out of an end of the beam."""
-        if self.element.bearing is None or all(self.span.overhangs):
+        if self.element.bearing is None:
             return []
-        ends = zip((self.span.faces[0], self.length - self.span.faces[1]), self.span.overhangs, strict=True)
-        room = min(face for face, overhang in ends if not overhang)
+        faces = self.span.faces[0], self.length - self.span.faces[1]
+        room = min([face for face, overhang in zip(faces, self.span.overhangs, strict=True) if not overhang] or faces)
         return [index for index, bars in enumerate(self.element.bars) if (bars.anchorage_mm or 0) > room + 1e-6]
 
     @property

@@ -65,9 +65,10 @@ class Chords:
 
     @cached_property
     def x(self) -> Array:
-        """Over an end support, the steel must hold what it has developed at the face."""
-        (first, second), (left, right) = self.span.faces, self.span.overhangs
-        return np.clip(self.stage.stations.x, 0.0 if left else first, self.beam.length if right else second)
+        """Over a support, the steel of the span must hold what it has developed at the face."""
+        (first, second), (left, right), x = self.span.faces, self.span.overhangs, self.stage.stations.x
+        outside = np.clip(x, 0.0 if left else first, self.beam.length if right else second)
+        return np.where(self.span.in_span, x.clip(first, second), outside) if self.span.has_overhang else outside
 
     @cached_property
     def stretched(self) -> Mask:
@@ -132,17 +133,24 @@ class Chords:
         return short > 0
 
     @cached_property
+    def on_overhangs(self) -> Mask:
+        """(position): past the outer edge of a bearing."""
+        x, (first, second) = self.stage.stations.x, self.span.supports
+        left, right = (self.span.half_bearing if overhang else np.inf for overhang in self.span.overhangs)
+        beyond: Mask = (first - x > left) | (x - second > right)
+        return beyond
+
+    @cached_property
     def cracked_on_overhangs(self) -> Mask:
         """The top chord, where design loads exceed fctk,inf or Vc. The cracks may start a position nearer the tip."""
-        stage, x, (first, second) = self.stage, self.stage.stations.x, self.span.supports
+        stage, x, first = self.stage, self.stage.stations.x, self.span.supports[0]
         tension = stage.tension_at(Combination.NORMAL, np.array([[self.beam.height]])).value
         sheared = stage.shear.acting.value > stage.shear.truss.plain_concrete_share.value
         cracked: Mask = (tension > stage.concrete.fctk_inf.value).reshape(-1, len(x)).any(axis=0)
         cracked |= sheared.reshape(-1, len(x)).any(axis=0)
         if not self.span.is_from_forces:
             cracked |= np.where(x < first, np.roll(cracked, -1), np.roll(cracked, 1))
-        beyond = np.maximum(first - x, x - second) > self.span.half_bearing
-        top: Mask = np.array([[False], [True]]) & self.stretched & beyond & cracked
+        top: Mask = np.array([[False], [True]]) & self.stretched & self.on_overhangs & cracked
         return top
 
     def _by_point(self, of_strands: Array | Mask) -> Array:

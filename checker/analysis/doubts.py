@@ -72,15 +72,15 @@ def _one_action(element: Element) -> Iterator[Doubt]:
 
 
 def _before_the_topping(element: Element) -> Iterator[Doubt]:
-    """The slabs under a topping come before it. They may be undated, unless what is dated before it weighs more."""
+    """The slabs under a topping come before it. They may be undated, unless what is dated before it bends more."""
     if not isinstance(element, Beam) or not (topping := element.topping) or topping.propped or not topping.structural:
         return
     permanent = {index: load for index, load in enumerate(element.loads or ()) if load.kind == "permanent"}
     undated = [index for index, load in permanent.items() if load.age_days is None]
     width = element.load_width_m or topping.width_mm / 1000
-    weights = {index: _weight(load, element.length_m, width) for index, load in permanent.items()}
-    early = sum(weights[index] for index, load in permanent.items() if (load.age_days or inf) <= topping.age_days)
-    if any(weights[index] >= early for index in undated):
+    moments = {index: _midspan_moment(load, element.length_m, width) for index, load in permanent.items()}
+    early = sum(moments[index] for index, load in permanent.items() if (load.age_days or inf) <= topping.age_days)
+    if undated and sum(moments[index] for index in undated) >= early:
         yield Doubt(
             _with_loads(element, {index: {"age_days": topping.age_days} for index in undated}),
             tuple(f"loads/{index}/age_days" for index in undated),
@@ -88,12 +88,18 @@ def _before_the_topping(element: Element) -> Iterator[Doubt]:
         )
 
 
-def _weight(load: BeamLoad, length: float, width: float) -> float:
-    """kN. That of forces is the weight of the uniform load with their greatest moment, on a simple span."""
+def _midspan_moment(load: BeamLoad, length: float, width: float) -> float:
+    """kN·m, as if the beam spanned its whole length. Of forces, the greatest in size."""
     if load.forces:
-        return 8 * max(abs(at.m_knm) for at in load.forces) / length
-    covered = (length if load.to_m is None else load.to_m) - (load.from_m or 0)
-    return load.point_kn or covered * (load.line_kn_m or width * (load.area_kn_m2 or 0))
+        return max(abs(at.m_knm) for at in load.forces)
+    if load.at_m is not None:
+        return (load.point_kn or 0) * min(load.at_m, length - load.at_m) / 2
+
+    def up_to(x: float) -> float:
+        return x**2 / 4 if x < length / 2 else length**2 / 8 - (length - x) ** 2 / 4
+
+    covered = up_to(length if load.to_m is None else load.to_m) - up_to(load.from_m or 0)
+    return covered * (load.line_kn_m or width * (load.area_kn_m2 or 0))
 
 
 def _short_of_fck(element: Element) -> Iterator[Doubt]:

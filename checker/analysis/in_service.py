@@ -65,6 +65,18 @@ class Service(SpanStage):
         self.topping_acts = piece.topping is not None
 
     @cached_property
+    def telling_moment(self) -> Array:
+        """The design moment, save hogging under a tenth of the cracking moment from an overhang no longer than h."""
+        piece, span = self.piece, self.span
+        acting: Array = self.design_moment.value
+        if not span.has_overhang:
+            return acting
+        overhang = np.where(self.stations.x < span.middle, *span.overhangs)
+        cracking = self.concrete.fctm.value * piece.properties.ixx / (piece.height - piece.properties.cy)
+        slight = np.array([[False], [True]]) & (overhang > 0) & (overhang <= piece.height) & (acting < cracking / 10)
+        return np.where(slight, 0.0, acting)
+
+    @cached_property
     def actions(self) -> Sequence[Action]:
         needed(self.piece.element.loads, "loads")
         self.span.require_slender()

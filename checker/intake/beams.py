@@ -30,10 +30,18 @@ _NO_SPAN = flaw(
 _PROJECTS = flaw(
     ("The anchorage runs out of the end of the beam.", "A ancoragem ultrapassa a extremidade da viga."),
     (
-        "Give at most the length of the bearing. Bars may run into a joint only if the loads are given as forces.",
-        "Informe no máximo o comprimento do apoio. As barras só avançam na ligação se as ações forem dadas por "
-        "esforços.",
+        "Give at most the distance from the inner face of the bearing to the end. Bars may run into a joint only if "
+        "the loads are given as forces.",
+        "Informe no máximo a distância da face interna do apoio à extremidade. As barras só avançam na ligação se as "
+        "ações forem dadas por esforços.",
     ),
+)
+_TO_THE_TIPS = flaw(
+    (
+        "Both ends overhang, and top bars that stop short of a tip are not checked.",
+        "Há balanço nas duas extremidades, e não se verificam barras superiores interrompidas antes da ponta.",
+    ),
+    ("Run them to the tips, and leave out anchorage_mm.", "Leve-as até as pontas e omita anchorage_mm."),
 )
 _TIGHT_DUCT = flaw(
     ("{strands} strands do not fit in this duct.", "{strands} cordoalhas não cabem nesta bainha."),
@@ -134,6 +142,9 @@ def impossible_span(beam: BeamAnalysis) -> Iterator[Flaw]:
 def impossible_anchorage(beam: BeamAnalysis) -> Iterator[Flaw]:
     if not beam.span.is_from_forces:
         yield from (_PROJECTS.about(f"bars/{index}/anchorage_mm") for index in beam.projecting_bars)
+    if all(beam.span.overhangs):
+        on_top = (bars for bars in (*beam.bars, *beam.topping_bars) if bars.y > beam.properties.cy)
+        yield from (_TO_THE_TIPS.about(f"{bars.field}/anchorage_mm") for bars in on_top if bars.declared.anchorage_mm)
 
 
 def impossible_topping(beam: BeamAnalysis) -> Iterator[Flaw]:

@@ -1,6 +1,7 @@
 """Shear in the keys, and punching."""
 
 from collections.abc import Callable
+from typing import TypeAlias
 
 import numpy as np
 
@@ -26,6 +27,8 @@ from checker.working import Term
 from checker.working.units import KN, KN_PER_M, MM, MPA
 from rules.sources import DINIZ_2019
 
+_Loads: TypeAlias = list[tuple[Action, Load]]
+
 _NAMED = Text("{name}: {path}", "{name}: {path}")
 _BEFORE_THE_TOPPING = Text("{name}, before the topping: {path}", "{name}, antes da capa: {path}")
 _ON_THE_STUB = Text(
@@ -41,15 +44,15 @@ _ALL_BUT_A_POINT = Text(
 )
 
 
-def _point_loads(stage: SpanStage) -> list[tuple[Action, Load]]:
+def _point_loads(stage: SpanStage) -> _Loads:
     return [(a, a.declared) for a in stage.actions if isinstance(a.declared, Load) and a.declared.point_kn]
 
 
-def _overlapping(stage: SpanStage, load: Load, length: Callable[[Load], float]) -> list[tuple[Action, Load]]:
-    """The point loads whose own `length` of the slab meets this one's, which is among them."""
+def _overlapping(loads: _Loads, load: Load, length: Callable[[Load], float]) -> _Loads:
+    """The `loads` whose own `length` of the slab meets this one's, which is among them."""
     return [
         (action, other)
-        for action, other in _point_loads(stage)
+        for action, other in loads
         if 1000 * abs((other.at_m or 0) - (load.at_m or 0)) <= (length(load) + length(other)) / 2
     ]
 
@@ -57,6 +60,12 @@ def _overlapping(stage: SpanStage, load: Load, length: Callable[[Load], float]) 
 def _design_force(action: Action) -> Term:
     """At its full value, whichever load leads."""
     return given(f"γ_{action.subscript}", action.gamma) * given(f"F_{action.subscript}", action.loading.total, KN)
+
+
+def _in_each_case(stage: SpanStage, action: Action) -> Term:
+    shares = np.array([case.share(action, Combination.NORMAL) for case in stage.load_cases])[:, None, None, None]
+    force = _design_force(action)
+    return force if shares.min() == 1 else given(f"ψ_{action.subscript}", shares) * force
 
 
 @rule(
@@ -71,7 +80,8 @@ def _design_force(action: Action) -> Term:
         "A chaveta deve resistir a 40% da carga de uma laje interna ou a 80% da carga de uma laje de borda.\n\n"
         "Solicitação e resistência são tomadas por metro de junta, ao passo que Diniz compara uma força com uma força "
         "por metro. Cada carga concentrada é distribuída em seu próprio trecho de junta e somada à maior carga "
-        "distribuída nesse trecho e às cargas concentradas cujos trechos alcançam o seu."
+        "distribuída nesse trecho e às cargas concentradas cujos trechos alcançam o seu. A carga transversal à "
+        "laje conta como concentrada em seu eixo."
     ),
 )
 def shear_key(service: SlabService) -> Findings:
@@ -79,7 +89,7 @@ def shear_key(service: SlabService) -> Findings:
 
     Both sides are per metre of joint, where Diniz sets a force against a force per metre. A point load is spread over
     its own length of the joint, on top of the greatest distributed load there and of any point load whose length meets
-    it.
+    it. A load across the unit counts as a point load on its axis.
     """
     slab, joint = service.piece, service.piece.element.joint
     if joint is None:
@@ -102,15 +112,17 @@ def shear_key(service: SlabService) -> Findings:
         yield at_most(step("v_Sd", share * spread, KN_PER_M), resistance, over=service.grid)
 
     def length(load: Load) -> Term:
-        along, beside = given("a", load.contact_length_mm or 0.0, MM), given("a_s", load.edge_distance_mm or 0.0, MM)
-        return along + key + topping + 2 * beside
+        to_the_key = slab.load_width / 2 if load.across_kn_m else load.edge_distance_mm or 0.0
+        return given("a", load.contact_length_mm or 0.0, MM) + key + topping + 2 * given("a_s", to_the_key, MM)
 
-    for action, load in _point_loads(service):
-        near = _overlapping(service, load, lambda other: float(length(other).value))
+    loads = [(a, a.declared) for a in service.actions if isinstance(a.declared, Load) and a.loading.points]
+    for action, load in loads:
+        near = _overlapping(loads, load, lambda other: float(length(other).value))
+        forces = [_in_each_case(service, a) / length(by) for a, by in near]
         at, reach = action.loading.points[0][0], float(length(load).value) / 2
         for side, spread in zip(beside, spreads, strict=True):
             here = (x == at) | ((np.abs(side - at) < reach) & np.isin(x, edges))
-            acting = step("v_Sd", share * sum((_design_force(a) / length(by) for a, by in near), spread), KN_PER_M)
+            acting = step("v_Sd", share * sum(forces, spread), KN_PER_M)
             yield at_most(acting, resistance, Text(load.name, load.name), over=service.grid, where=here)
 
 
@@ -174,7 +186,7 @@ def _punching_in(stage: SpanStage, slab: SlabAnalysis) -> Findings:
         if load.contact_width_mm < unit.shape.cores.width_mm / 2:
             over_core = given("b_ef", load.contact_width_mm, MM) * given("h_f", unit.top_flange + topping, MM)
             paths.append((over_core, Text("flange", "mesa")))
-        near = _overlapping(stage, load, lambda other: (other.contact_length_mm or 0) + 2 * height)
+        near = _overlapping(_point_loads(stage), load, lambda other: (other.contact_length_mm or 0) + 2 * height)
         first, *others = (_design_force(a) for a, _ in near)
         force, here = step("F_Sd", sum(others, first), KN), stage.stations.x == action.loading.points[0][0]
         for area, path in paths:

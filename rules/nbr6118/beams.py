@@ -51,7 +51,7 @@ def least_web(beam: BeamAnalysis) -> Findings:
 
 def least_steel(beam: BeamAnalysis) -> Findings:
     service, gross = beam.service, beam.properties
-    acting = service.design_moment.value.max(axis=(0, 1))
+    acting = service.telling_moment.max(axis=(0, 1))
     finished = beam.composite(gross) if beam.topping else gross
     levers = np.array([[finished.cy], [beam.total_height - finished.cy]])
     peaks = (acting > 0) & (acting == acting.max(axis=1, keepdims=True))

@@ -76,7 +76,7 @@ def flexure(stage: LoadedStage) -> Findings:
 )
 def ductility(service: Service) -> Findings:
     """Where the moment peaks, sagging or hogging, x/d at failure is at most 0.45, or 0.35 above C50."""
-    acting, piece = service.design_moment.value, service.piece
+    acting, piece = service.telling_moment, service.piece
     peaks = (acting > 0) & (acting == acting.max(axis=(0, 3), keepdims=True))
     if not peaks.any():
         raise NotApplicable(_NO_MOMENT)
@@ -104,16 +104,16 @@ def ductility(service: Service) -> Findings:
     in_portuguese=(
         "No trecho de ancoragem da armadura ativa, a aderência deve resistir à força de tração decalada.\n\n"
         "Na viga, a verificação começa na face do apoio, com a decalagem do modelo de cálculo, e as barras entram com "
-        "a força que já desenvolveram. Na laje, ela só é feita onde a tração de cálculo supera fctk,inf, com o "
-        "pior γp e com a decalagem de 1,5 d das lajes sem estribos."
+        "a força que já desenvolveram; nos balanços, só é feita onde há fissuras. Na laje, ela só é feita onde a "
+        "tração de cálculo supera fctk,inf, com o pior γp e com a decalagem de 1,5 d das lajes sem estribos."
     ),
 )
 def strand_anchorage(service: Service) -> Findings:
     """Within the anchorage of the strands, bond holds the shifted tension.
 
     A beam is checked from the face of its bearing, with the shift of its shear model, and its bars add what they have
-    developed. A slab is checked only where the design tension exceeds fctk,inf, with the worse γp, and takes the
-    1.5 d of one with no stirrups.
+    developed. Its overhangs are checked only where they crack. So is a slab, where the design tension exceeds fctk,inf
+    with the worse γp, and it takes the 1.5 d of one with no stirrups.
     """
     if isinstance(service.piece, BeamAnalysis):
         yield from _of_a_beam(service, service.piece)
@@ -126,7 +126,10 @@ def _of_a_beam(service: Service, beam: BeamAnalysis) -> Findings:
         raise NotApplicable(Text("The beam is not pretensioned.", "A viga não é pré-tracionada."))
     chords = beam.chords(service)
     beam.span.require_ends()
-    if not (checked := chords.stretched & chords.unanchored).any():
+    checked = chords.stretched & chords.unanchored
+    if beam.span.has_overhang:
+        checked &= ~chords.on_overhangs | chords.cracked_on_overhangs
+    if not checked.any():
         raise NotApplicable(
             Text("The strands are anchored wherever they are pulled.", "Os cabos estão ancorados onde são tracionados.")
         )

@@ -23,6 +23,7 @@ from checker.engine import (
     rule,
     step,
 )
+from checker.mechanics.numerics import Array, Mask
 from checker.model.text import joined
 from checker.working.units import KN, MM, MPA, M
 from rules.sources import METALICA, ND_ENGENHARIA, OTRENTE_2022
@@ -177,36 +178,46 @@ def storage_pressure(stage: HandlingStage) -> Findings:
     when=lambda stage: is_moved(stage) or isinstance(stage.piece, BeamAnalysis),
     in_portuguese=(
         "A relação L/bf não deve passar de 50, nem L·h/bf² de 500.\n\n"
-        "L é a maior distância entre apoios ou pontos de içamento consecutivos, incluída a base. bf é a largura da "
-        "mais estreita das faces comprimidas na etapa, medida em uma faixa de um décimo da altura para que os chanfros "
-        "não influam. Na viga sobre seus apoios, L é a distância entre travamentos, e a capa endurecida é a face "
-        "comprimida."
+        "L é a maior distância entre apoios ou pontos de içamento consecutivos, incluída a base. bf é a largura de "
+        "cada face comprimida na etapa, medida em uma faixa de um décimo da altura para que os chanfros não influam. "
+        "Para a face inferior, L não passa do dobro do maior trecho de momento negativo. Na viga sobre seus apoios, L "
+        "é a distância entre travamentos, e a capa endurecida é a face comprimida."
     ),
 )
 def lateral_stability(stage: LoadedStage) -> Findings:
     """L/bf is at most 50 and L·h/bf² at most 500.
 
-    L is the longest distance between adjacent supports or picks, the base included. bf is the width of the narrower
-    of the faces that the stage compresses, measured within a tenth of the depth so that a chamfer does not count. For
-    a beam on its supports, L is between its lateral restraints, and a hardened topping is its compressed face.
+    L is the longest distance between adjacent supports or picks, the base included. bf is the width of each face that
+    the stage compresses, measured within a tenth of the depth so that a chamfer does not count. For the bottom face, L
+    is at most twice the longest stretch that hogs. For a beam on its supports, L is between its lateral restraints, and
+    a hardened topping is its compressed face.
     """
     piece = stage.piece
     if isinstance(stage, HandlingStage):
         region, (sagging, hogging) = stage.region, stage.moment_envelope
-        faces = [(region.top - region.height / 10, region.top)] * bool(sagging.max() > 0)
-        faces += [(region.bottom, region.bottom + region.height / 10)] * bool(hogging.min() < 0)
         start, end = max(pairwise(stage.rigged.beam.supports.tolist()), key=lambda ends: ends[1] - ends[0])
-        breadth, depth = min(region.widths_between(*face)[1] for face in faces), region.height
-        length, middle = end - start, (start + end) / 2
+        top, bottom = (region.top - region.height / 10, region.top), (region.bottom, region.bottom + region.height / 10)
+        faces = [(end - start, top)] * bool(sagging.max() > 0)
+        if hogging.min() < 0:
+            faces.append((min(end - start, 2 * _longest_stretch(stage.stations.x, hogging < 0)), bottom))
+        sizes = [(length, region.widths_between(*face)[1]) for length, face in faces]
+        depth, middle = region.height, (start + end) / 2
     else:
         assert isinstance(piece, BeamAnalysis)
         breadth, depth = piece.region.widths_between(0.9 * piece.height, piece.height)[1], piece.height
         if isinstance(stage, Service) and piece.topping:
             breadth, depth = max(breadth, piece.topping_width), piece.total_height
-        length, middle = piece.unbraced_length, piece.span.middle
-    span, width, height = given("L", length, M), given("b_f", breadth, MM), given("h", depth, MM)
-    yield at_most(step("λ_1", span / width), given("λ_1,lim", 50), Text("L/bf", "L/bf"), at=middle)
-    yield at_most(step("λ_2", span * height / width**2), given("λ_2,lim", 500), Text("L·h/bf²", "L·h/bf²"), at=middle)
+        sizes, middle = [(piece.unbraced_length, breadth)], piece.span.middle
+    for power, symbol, limit, name in ((1, "λ_1", 50, "L/bf"), (2, "λ_2", 500, "L·h/bf²")):
+        length, breadth = max(sizes, key=lambda size: size[0] / size[1] ** power)
+        span, width = given("L", length, M), given("b_f", breadth, MM)
+        ratio = span / width if power == 1 else span * given("h", depth, MM) / width**2
+        yield at_most(step(symbol, ratio), given(f"{symbol},lim", limit), Text(name, name), at=middle)
+
+
+def _longest_stretch(x: Array, inside: Mask) -> float:
+    """Between the positions outside it, or to an end."""
+    return float(np.diff([x[0], *x[~inside], x[-1]]).max())
 
 
 @rule(

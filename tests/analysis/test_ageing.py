@@ -96,10 +96,16 @@ def test_the_table_is_linear_between_its_entries():
     assert ageing.creep(45) == approx((2.2 + 2.0 + 1.6 + 1.5 + 1.9 + 1.8 + 1.4 + 1.4) / 8)
 
 
-def test_the_table_gives_nothing_at_loading_and_the_final_value_after_it():
-    ageing = section(TabulatedAgeing, humidity=75)
+def test_the_table_gives_nothing_at_loading_and_with_no_cement_the_final_value_after_it():
+    ageing = section(TabulatedAgeing, humidity=75, cement=None)
     assert (ageing.creep(30, 30), ageing.shrinkage(30, 30)) == (0, 0)
     assert (ageing.creep(30, 31), ageing.shrinkage(30, 31)) == approx((2.2, 0.33e-3))
+
+
+@pytest.mark.parametrize("slump", [None, 2, 20])
+def test_the_table_creeps_at_the_pace_of_the_annex_whatever_the_slump(slump):
+    ageing, annex = section(TabulatedAgeing, humidity=75, slump=slump), section(humidity=75)
+    assert (ageing.creep(30, 50), ageing.creep(30)) == approx((2.2 * annex.creep(30, 50) / annex.creep(30), 2.2))
 
 
 def test_the_table_covers_its_edges_and_nothing_beyond_them():

@@ -95,19 +95,23 @@ MIDSPAN = {"name": "f", "kind": "permanent", "forces": [{"at_m": 0.15, "m_knm": 
 @pytest.mark.parametrize(
     ("undated", "width"),
     [
-        (line(5), None),
-        (line(10, from_m=3.15), None),
-        (line(15, from_m=1, to_m=3.1), None),
-        (point(31.5, 2, age_days=None), None),
-        (MIDSPAN, None),
-        ({"name": "a", "kind": "permanent", "area_kn_m2": 1.25}, 4),
-        ({"name": "a", "kind": "permanent", "area_kn_m2": 5000 / TOPPING["width_mm"]}, None),
+        ([line(5)], None),
+        ([line(2, name="left"), line(3, name="right")], None),
+        ([line(10, from_m=3.15)], None),
+        ([line(45, from_m=5.25, name="a"), line(45, to_m=1.05, name="b")], None),
+        ([line(24.80625 / 2, from_m=1, to_m=3)], None),
+        ([point(24.80625, 2, age_days=None)], None),
+        ([point(24.80625, 4.3, age_days=None)], None),
+        ([MIDSPAN], None),
+        ([{"name": "a", "kind": "permanent", "area_kn_m2": 1.25}], 4),
+        ([{"name": "a", "kind": "permanent", "area_kn_m2": 5000 / TOPPING["width_mm"]}], None),
     ],
 )
-@pytest.mark.parametrize(("early", "count"), [(31.49, 1), (31.51, 0)])
-def test_what_is_dated_before_the_topping_is_the_floor_only_if_it_is_the_heavier(undated, width, early, count):
-    """Each undated load weighs 31.5 kN."""
-    loads = [point(early, 3, name="early", age_days=28), undated]
+@pytest.mark.parametrize(("early", "count"), [(4.99, 1), (5.01, 0)])
+def test_what_is_dated_before_the_topping_is_the_floor_only_if_it_bends_the_beam_more(undated, width, early, count):
+    """The undated loads have the 24.8 kN·m of 5 kN/m, and those of no size have nothing."""
+    idle = [line(0, name="none", age_days=20), point(0, 3, name="nil", age_days=20)]
+    loads = [line(early, name="early", age_days=28), *idle, *undated]
     assert len(readings(beam(topping=TOPPING, loads=loads, load_width_m=width))) == count
 
 
@@ -141,6 +145,11 @@ def test_an_end_is_no_stronger_than_its_beam_may_be(fck, statuses):
     end = plain_end(supports="P1", load__vd_kn=None, concrete__fck_mpa=fck, width_mm=250, height_mm=600)
     found = [c for c in checker.check(submission(end, piece)).elements[0].checks if c.rule == "nbrcheck.carried_piece"]
     assert [(c.status, asked(c)) for c in found] == [(status, ["concrete/fck_mpa"]) for status in statuses]
+
+
+def test_the_weakest_of_the_mature_strengths_is_the_one_in_doubt():
+    stages = [lift(1, 5.3, fcj_mpa=33, age_days=28), lift(1, 5.3, name="late", fcj_mpa=36, age_days=40)]
+    assert [doubt.element.concrete.fck_mpa for doubt in readings(beam(stages=stages))] == [33]
 
 
 def test_a_class_that_the_declared_strength_misses_is_not_passed():

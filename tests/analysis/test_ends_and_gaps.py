@@ -7,7 +7,7 @@ from pytest import approx
 from checker import InputError
 from rules.nbr6118.deformation import deflection
 from rules.nbr14861.local_loads import shear_key
-from tests.analysis.spans import FCTD, FCTM, FYD, OWN, TOPPING, circle, station
+from tests.analysis.spans import FCTD, FCTM, FYD, OWN, TOPPING, WEIGHT, circle, forces, station
 from tests.builders import analysed, bars, beam, find, line, point, pretensioned_beam, run, stirrups, strands
 from tests.rules.one_rule import comparisons
 from tests.slabs import bare
@@ -121,12 +121,51 @@ def test_a_bearing_set_in_asks_for_no_hogging_steel_and_takes_what_stands_on_it(
     assert [find(result, rule).status for rule in ("minimum_steel", "shear_tie", "bar_anchorage")] == ["pass"] * 3
 
 
-@pytest.mark.parametrize(("supports", "room"), [([0.2, 6.05], 350), ([0.25, 6.1], 350), ([1, 6.05], 400)])
+@pytest.mark.parametrize(
+    ("supports", "room"), [([0.2, 6.05], 350), ([0.25, 6.1], 350), ([1, 6.05], 400), ([0.26, 5], 410)]
+)
 def test_bars_may_be_anchored_up_to_the_end_behind_a_bearing_set_in(supports, room):
     piece = analysed(beam(supports_m=supports, bars=[bars(4, 20, 50, anchorage_mm=room), bars(4, 20, 550)]))
     assert piece.projecting_bars == []
     with pytest.raises(InputError, match="anchorage_mm"):
         run(beam(supports_m=supports, bars=[bars(4, 20, 50, anchorage_mm=room + 1), bars(4, 20, 550)]))
+
+
+def test_top_bars_may_not_stop_short_of_both_tips():
+    cage = [bars(4, 20, 50), bars(4, 20, 550, anchorage_mm=300)]
+    assert analysed(beam(supports_m=[1, 6.15], bars=cage)).projecting_bars == []
+    with pytest.raises(InputError, match=r"bars/1/anchorage_mm.*Both ends overhang"):
+        run(beam(supports_m=[1, 5.3], bars=cage))
+
+
+@pytest.mark.parametrize("left", [False, True])
+@pytest.mark.parametrize(("overhang", "share", "counts"), [(0.6, 0.98, False), (0.6, 1.02, True), (0.601, 0.98, True)])
+def test_the_slight_hogging_of_a_short_overhang_asks_for_no_least_steel(left, overhang, share, counts):
+    load = (share * FCTM * 250 * 600**2 / 6 / 10 / (500_000 * overhang**2) - 1.3 * OWN) / 1.4
+    supports = [overhang, 6.15] if left else [0.15, 6.3 - overhang]
+    element = beam(supports_m=[round(at, 6) for at in supports], loads=[line(load)])
+    assert find(run(element), "minimum_steel").status == ("fail" if counts else "pass")
+    assert analysed(element).service.telling_moment[..., 1, :].clip(0).any() == counts
+
+
+def test_the_least_hogging_that_a_frame_gives_counts():
+    load = forces((0.15, -1, 60), (3.15, 89, 0), kind="permanent")
+    assert find(run(beam(supports_m=[0.15, 5.8], loads=[WEIGHT, load])), "minimum_steel").status == "fail"
+
+
+def test_the_span_is_anchored_from_the_face_of_a_support_with_an_overhang():
+    piece = analysed(beam(supports_m=[0.5, 5.8]))
+    x, stations = piece.chords(piece.service).x, piece.span.stations
+    assert (list(x[stations.x == 500]), list(x[stations.x == 5800]), x[0], x[-1]) == ([500, 650], [5650, 5800], 0, 6300)
+
+
+@pytest.mark.parametrize("left", [False, True])
+@pytest.mark.parametrize(("force", "status"), [(10, "pass"), (130, "fail")])
+def test_strands_need_their_anchorage_on_an_overhang_only_where_it_cracks(left, force, status):
+    ends, at = ([0.5, 6.15], 0.02) if left else ([0.15, 5.8], 6.28)
+    layers, cage = [strands(4, 120), strands(2, 500)], [bars(2, 16, 46, hooked=True), bars(4, 20, 550)]
+    element = pretensioned_beam(strands=layers, bars=cage, supports_m=ends, loads=[line(10), point(force, at)])
+    assert find(run(element), "strand_anchorage").status == status
 
 
 @pytest.mark.parametrize(("end", "limits"), [(0.299, 1), (0.3, 2)])
@@ -144,21 +183,40 @@ def test_a_strand_in_its_sleeve_adds_nothing_to_the_depth_for_shear():
     assert piece.span.relief == approx(150 + 480 / 2)
 
 
+def test_nor_does_a_top_strand_in_its_sleeve_under_hogging():
+    layers = [strands(4, 120), strands(2, 540, debonded_m=1.2), strands(2, 440)]
+    piece = analysed(pretensioned_beam(strands=layers, bars=[bars(2, 16, 46), bars(2, 16, 480)], supports_m=[1, 5.3]))
+    held, passive = piece.strands[2].area, circle(16, 2)
+    assert piece.service.shear.depth.value.flat[station(piece, 1000)] == approx(
+        (440 * held + 480 * passive) / (held + passive)
+    )
+
+
+def on_the_key(*loads):
+    element = bare(joint={"height_mm": 160, "fck_mpa": 30, "position": "inner"}, loads=list(loads))
+    found = max(comparison.numbers()[0] for comparison in comparisons(shear_key, analysed(element).service))
+    return found / 0.4 - 1.3 * 25e-6 * (240e3 - 6 * 145**2)
+
+
 @pytest.mark.parametrize("sizes", [(20, 10), (10, 20)])
 def test_two_loads_that_abut_do_not_add_up_on_a_key(sizes):
-    def acting(*loads):
-        element = bare(joint={"height_mm": 160, "fck_mpa": 30, "position": "inner"}, loads=[*loads, point(5, 2)])
-        return max(comparison.numbers()[0] for comparison in comparisons(shear_key, analysed(element).service))
-
-    weight = 1.3 * 25e-6 * (240e3 - 6 * 145**2)
-    found = acting(line(sizes[0], to_m=2), line(sizes[1], from_m=2))
-    assert found == approx(0.4 * (weight + 1.4 * 20 + 7e3 / 160))
+    found = on_the_key(line(sizes[0], to_m=2), line(sizes[1], from_m=2), point(5, 2))
+    assert found == approx(1.4 * 20 + 7e3 / 160)
 
 
 @pytest.mark.parametrize(
     ("wall", "meets"), [({"to_m": 1.93}, 1), ({"to_m": 1.92}, 0), ({"from_m": 2.07}, 1), ({"from_m": 2.08}, 0)]
 )
 def test_a_point_load_meets_the_greatest_line_load_along_its_length_of_key(wall, meets):
-    element = bare(joint={"height_mm": 160, "fck_mpa": 30, "position": "inner"}, loads=[line(9, **wall), point(5, 2)])
-    found = max(comparison.numbers()[0] for comparison in comparisons(shear_key, analysed(element).service))
-    assert found == approx(0.4 * (1.3 * 25e-6 * (240e3 - 6 * 145**2) + 1.4 * 9 * meets + 7e3 / 160))
+    assert on_the_key(line(9, **wall), point(5, 2)) == approx(1.4 * 9 * meets + 7e3 / 160)
+
+
+def test_a_wall_across_a_unit_loads_its_keys_as_a_force_on_its_axis():
+    wall = {"name": "wall", "kind": "permanent", "across_kn_m": 10, "at_m": 2}
+    assert on_the_key(wall) == approx(1.4 * 10 * 1250 / (160 + 1250))
+
+
+@pytest.mark.parametrize(("force", "acting"), [(0.8, 10 + 0.7 * 5), (3.2, 0.5 * 10 + 20)])
+def test_a_variable_point_load_leads_in_turn_on_a_key(force, acting):
+    found = on_the_key(line(10, "variable"), point(force, 2, kind="variable", use="commercial"))
+    assert found == approx(1.4 * acting)

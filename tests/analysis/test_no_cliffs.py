@@ -1,5 +1,7 @@
 """A change that is next to nothing in the piece must not hide a failure."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from pytest import approx
@@ -79,6 +81,18 @@ def test_forces_are_needed_where_the_stirrups_change_if_the_shear_may_govern_the
     cage = [stirrups(8, spacing, from_m=start, to_m=end) for start, end, spacing in sets]
     load = forces((0.15, 0, shear), (3.15, 1.5 * shear, 0), kind="permanent")
     assert find(run(beam(stirrups=cage, loads=[WEIGHT, load])), "shear_tie").status == status
+
+
+@pytest.mark.parametrize(("change", "status"), [(1.1505, "pass"), (1.1515, "missing_data"), (2.2, "pass")])
+def test_a_change_of_stirrups_is_judged_by_the_positions_on_either_side_of_it(change, status):
+    """The lighter set resists 217 kN. At 1.15 m the design shear is 164 kN, or 248; it is more only at 0.15 m."""
+    cage = [stirrups(8, 100, to_m=change), stirrups(8, 300, from_m=change)]
+    shears = {0.15: 240, 1.15: 110 if status == "pass" else 170, 2.15: 20, 3.15: 0}
+    moments = np.cumsum([0, *((a + b) / 2 for a, b in pairwise(shears.values()))]).tolist()
+    load = forces(*zip(shears, moments, shears.values(), strict=True), kind="permanent")
+    check = find(run(beam(stirrups=cage, loads=[WEIGHT, load])), "shear_tie")
+    assert check.status == status
+    assert status == "pass" or f"change at {change} m" in check.reason.en
 
 
 @pytest.mark.parametrize(("spacing", "legs"), [(300, 6), (301, 2)])

@@ -9,7 +9,8 @@ import checker
 from checker.analysis import stations
 from checker.analysis.hollow_core import HollowCoreUnit
 from checker.model import HollowCore
-from tests.builders import changed, example, find, lift, point, pretensioned, run, slab, worked
+from tests.builders import analysed, changed, example, find, lift, point, pretensioned, run, slab, worked
+from tests.slabs import bare
 
 TOP_STRANDS = {"count": 5, "diameter_mm": 9.5, "grade": "CP-190 RB", "y_mm": 168, "jacking_stress_mpa": 1400}
 
@@ -229,3 +230,7 @@ def test_more_positions_move_no_utilization(element, monkeypatch):
     monkeypatch.setattr(stations, "INTERVALS", 400)
     fine = {(c.rule, c.stage): c.utilization for c in run(element).checks if c.utilization}
     assert fine == approx(coarse, rel=5e-3, abs=2e-3)
+
+
+def test_an_untopped_unit_cracks_as_a_t():
+    assert analysed(bare()).service.flexural_factor == 1.2

@@ -98,6 +98,13 @@ def test_slenderness_is_of_the_longest_bay_and_the_narrowest_compressed_face(
     assert comparisons("lateral_stability", element)[0].at == middle
 
 
+@pytest.mark.parametrize(("picks", "length", "breadth"), [((0.3, 9.7), 9400, 400), ((1.9, 8.1), 2 * 2551, 220)])
+def test_a_narrow_bottom_counts_over_twice_the_length_that_hogs(picks, length, breadth):
+    """Over 10 m, a pick at a has no moment at 5 − √(25 − 10 a) from the end."""
+    element = outlined(*WIDE_ABOVE, stages=[lift(*picks)])
+    assert stated("lateral_stability", element)[1] == under(length * 500 / breadth**2, 500)
+
+
 def test_in_service_a_topping_is_the_compressed_face():
     topping = {"thickness_mm": 100, "width_mm": 800, "fck_mpa": 30, "age_days": 20}
     element = beam(topping=topping, load_width_m=1)

@@ -155,7 +155,7 @@ def test_at_an_overhang_the_top_bars_are_anchored_too():
     ],
 )
 def test_the_shortest_overhang_does_not_spare_the_bottom_bars(supports, declared, lengths):
-    element = analysed(beam(supports_m=supports, bars=[bars(2, 20, 50, **declared), bars(2, 10, 555, **declared)]))
+    element = analysed(beam(supports_m=supports, bars=[bars(2, 20, 50, **declared), bars(2, 10, 555)]))
     found = comparisons(bar_anchorage, element)
     # The hogging of an overhang takes about a hundredth off the force.
     required = pytest.approx(basic(20) * 1000 * SHEAR * 5.8 / 6 / (mm2(2, 20) * FYD), rel=0.012)
