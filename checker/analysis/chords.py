@@ -142,15 +142,20 @@ class Chords:
 
     @cached_property
     def cracked_on_overhangs(self) -> Mask:
-        """The top chord, where design loads exceed fctk,inf or Vc. The cracks may start a position nearer the tip."""
-        stage, x, first = self.stage, self.stage.stations.x, self.span.supports[0]
+        """The top chord, where design loads exceed fctk,inf or, past the bearing, Vc.
+
+        The cracks may start a position nearer the tip.
+        """
+        stage, span, x = self.stage, self.span, self.stage.stations.x
         tension = stage.tension_at(Combination.NORMAL, np.array([[self.beam.height]])).value
-        sheared = stage.shear.acting.value > stage.shear.truss.plain_concrete_share.value
-        cracked: Mask = (tension > stage.concrete.fctk_inf.value).reshape(-1, len(x)).any(axis=0)
-        cracked |= sheared.reshape(-1, len(x)).any(axis=0)
-        if not self.span.is_from_forces:
-            cracked |= np.where(x < first, np.roll(cracked, -1), np.roll(cracked, 1))
-        top: Mask = np.array([[False], [True]]) & self.stretched & self.on_overhangs & cracked
+        by_shear = stage.shear.acting.value > stage.shear.truss.plain_concrete_share.value
+        bent, sheared = (
+            at.reshape(-1, len(x)).any(axis=0) for at in (tension > stage.concrete.fctk_inf.value, by_shear)
+        )
+        if not span.is_from_forces:
+            bent, sheared = (at | np.where(x < span.middle, np.roll(at, -1), np.roll(at, 1)) for at in (bent, sheared))
+        outside = ~span.in_span & (np.where(x < span.middle, *span.overhangs) > 0)
+        top: Mask = np.array([[False], [True]]) & self.stretched & ((outside & bent) | (self.on_overhangs & sheared))
         return top
 
     def _by_point(self, of_strands: Array | Mask) -> Array:

@@ -150,7 +150,7 @@ class FrameSpan(BeamSpan):
 
     def unseen_changes(self, acting: Array, resisting: Array) -> Iterator[MissingData]:
         x = self.stations.x
-        unseen = sorted({at for at in self.piece.changes if x[0] < at < x[-1] and np.abs(x - at).min() > 1})
+        unseen = sorted({at for at in self.piece.changes if x[0] < at < x[-1] and at not in x})
         afters = x.searchsorted(unseen).tolist()
         for at, after in zip(unseen, afters, strict=True):
             sides = slice(after - 1, after + 1)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from math import isclose
 
 from checker.analysis.steel import YIELD_STRENGTH, circle_area
 from checker.model.materials import Stirrups
@@ -16,7 +17,11 @@ class StirrupSet:
 
     @classmethod
     def of(cls, declared: Stirrups, length: float) -> "StirrupSet":
-        return cls(declared, 1000 * (declared.from_m or 0.0), length if declared.to_m is None else 1000 * declared.to_m)
+        """Its ends are rounded as the positions of forces are, so that they meet exactly."""
+        end = length if declared.to_m is None else 1000 * declared.to_m
+        return cls(
+            declared, round(1000 * (declared.from_m or 0.0), 6), length if isclose(end, length) else round(end, 6)
+        )
 
     @property
     def fywk(self) -> float:

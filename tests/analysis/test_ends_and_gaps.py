@@ -72,14 +72,24 @@ def test_the_bars_of_an_overhang_run_their_least_length_past_a_load_that_cracks_
 
 
 @pytest.mark.parametrize("left", [False, True])
-def test_an_overhang_is_checked_from_a_position_before_it_cracks_to_its_bearing(left):
+def test_an_overhang_is_checked_from_a_position_before_it_cracks_to_its_support(left):
     ends = [2, 6.15] if left else [0.15, 4.3]
     piece = analysed(beam(bars=HANGING["bars"], supports_m=ends, loads=[line(25)]))
     from_tip = piece.span.stations.x if left else 6300 - piece.span.stations.x
     starts = np.sqrt(2 * 0.7 * FCTM * 250 * 600**2 / 6 / (1.3 * OWN + 1.4 * 25))
     bottom, top = piece.chords(piece.service).cracked_on_overhangs
     assert not bottom.any()
-    assert list(top) == list((from_tip >= from_tip[from_tip < starts].max()) & (from_tip < 1850 - 1e-6))
+    assert list(top) == list((from_tip >= from_tip[from_tip < starts].max()) & (from_tip <= 2000) & ~piece.span.in_span)
+
+
+@pytest.mark.parametrize("left", [False, True])
+@pytest.mark.parametrize(("force", "status"), [(85, "pass"), (100, "fail")])
+def test_an_overhang_that_cracks_only_over_its_bearing_is_anchored_toward_its_tip(left, force, status):
+    """It cracks at 36.8 kN·m. At the support the design moment is 36.0 kN·m, or 42.3 with the heavier load."""
+    ends, at = ([0.33, 6.15], 0.03) if left else ([0.15, 5.97], 6.27)
+    cage = [bars(4, 20, 50, hooked=True), bars(2, 12.5, 555)]
+    element = beam(bars=cage, supports_m=ends, loads=[point(force, at)])
+    assert find(run(element), "bar_anchorage").status == status
 
 
 def test_the_bars_of_a_topping_end_at_a_free_tip():
@@ -220,3 +230,8 @@ def test_a_wall_across_a_unit_loads_its_keys_as_a_force_on_its_axis():
 def test_a_variable_point_load_leads_in_turn_on_a_key(force, acting):
     found = on_the_key(line(10, "variable"), point(force, 2, kind="variable", use="commercial"))
     assert found == approx(1.4 * acting)
+
+
+@pytest.mark.parametrize(("end", "status"), [(0.39, "missing_data"), (0.41, "not_applicable")])
+def test_a_line_load_from_the_end_of_a_unit_is_short_under_twice_the_depth(end, status):
+    assert find(run(bare(loads=[line(5, to_m=end)])), "punching").status == status

@@ -1,7 +1,5 @@
 """A change that is next to nothing in the piece must not hide a failure."""
 
-from itertools import pairwise
-
 import numpy as np
 import pytest
 from pytest import approx
@@ -83,22 +81,20 @@ def test_forces_are_needed_where_the_stirrups_change_if_the_shear_may_govern_the
     assert find(run(beam(stirrups=cage, loads=[WEIGHT, load])), "shear_tie").status == status
 
 
-@pytest.mark.parametrize(("change", "status"), [(1.1505, "pass"), (1.1515, "missing_data"), (2.2, "pass")])
+@pytest.mark.parametrize(("change", "status"), [(1.001, "fail"), (1.0015, "missing_data"), (2.2, "pass")])
 def test_a_change_of_stirrups_is_judged_by_the_positions_on_either_side_of_it(change, status):
-    """The lighter set resists 217 kN. At 1.15 m the design shear is 164 kN, or 248; it is more only at 0.15 m."""
+    """The lighter set resists 217 kN. The design shear is 248 kN at 1.001 m, which is not exact in millimetres."""
     cage = [stirrups(8, 100, to_m=change), stirrups(8, 300, from_m=change)]
-    shears = {0.15: 240, 1.15: 110 if status == "pass" else 170, 2.15: 20, 3.15: 0}
-    moments = np.cumsum([0, *((a + b) / 2 for a, b in pairwise(shears.values()))]).tolist()
-    load = forces(*zip(shears, moments, shears.values(), strict=True), kind="permanent")
+    load = forces((0.15, 0, 240), (1.001, 175, 170), (2.15, 285, 20), (3.15, 295, 0), kind="permanent")
     check = find(run(beam(stirrups=cage, loads=[WEIGHT, load])), "shear_tie")
     assert check.status == status
-    assert status == "pass" or f"change at {change} m" in check.reason.en
+    assert status != "missing_data" or f"change at {change} m" in check.reason.en
 
 
-@pytest.mark.parametrize(("spacing", "legs"), [(300, 6), (301, 2)])
-def test_a_set_too_sparse_for_the_shear_adds_no_legs(spacing, legs):
+@pytest.mark.parametrize(("spacing", "load", "legs"), [(300, 10, 6), (301, 10, 2), (300, 480, 2)])
+def test_a_set_too_sparse_for_the_shear_adds_no_legs(spacing, load, legs):
     cage = [stirrups(8, 150), stirrups(8, spacing) | {"legs": 4}]
-    piece = analysed(beam(section=shape("rectangle", 800), stirrups=cage))
+    piece = analysed(beam(section=shape("rectangle", 800), stirrups=cage, loads=[live(load, "a")]))
     (across,) = (c for c in comparisons(stirrup_spacing, piece) if c.requirement and c.requirement.en == "Between legs")
     assert across.numbers()[0] == approx((800 - 68) / (legs - 1))
 

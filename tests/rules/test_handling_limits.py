@@ -98,7 +98,7 @@ def test_slenderness_is_of_the_longest_bay_and_the_narrowest_compressed_face(
     assert comparisons("lateral_stability", element)[0].at == middle
 
 
-@pytest.mark.parametrize(("picks", "length", "breadth"), [((0.3, 9.7), 9400, 400), ((1.9, 8.1), 2 * 2551, 220)])
+@pytest.mark.parametrize(("picks", "length", "breadth"), [((0.9, 9.1), 8200, 400), ((1.9, 8.1), 2 * 2551, 220)])
 def test_a_narrow_bottom_counts_over_twice_the_length_that_hogs(picks, length, breadth):
     """Over 10 m, a pick at a has no moment at 5 − √(25 − 10 a) from the end."""
     element = outlined(*WIDE_ABOVE, stages=[lift(*picks)])
