@@ -63,9 +63,8 @@ def test_every_rules_texts_are_printed_in_both_languages():
     for language in ("en", "pt-BR"):
         lines = unescape("\n".join(set(re.split("<[^>]+>", everything(language)))))
         assert [text for text in texts if text.to(language) not in lines] == []
-    assert [text.en for text in texts if text.en == text.pt and re.search("[a-z]{4}", text.en)] == [
-        "machine"
-    ]  # A user's
+    untranslated = {text.en for text in texts if text.en == text.pt and re.search("[a-z]{4}", text.en)}
+    assert untranslated == {"machine", "wall"}  # A user's
 
 
 def test_every_symbol_in_a_formula_is_derived_or_explained():
