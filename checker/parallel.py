@@ -29,6 +29,9 @@ def in_order(
     remaining = iter(items)
     for first in remaining:
         pool, under_way = ProcessPoolExecutor(jobs, initializer=_follow_parent), deque[Future[Answer]]()
+        # Before Python 3.11.5, a pool whose workers died waits for ever to finish sending them an item (gh-94777).
+        if calls := getattr(pool, "_call_queue", None):
+            calls.cancel_join_thread()
         try:
             for item in islice(chain([first], remaining), each and each * jobs):
                 under_way.append(pool.submit(work, item))
