@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 import checker
+from checker.analysis.bending import bending_resistance
 from checker.analysis.doubts import doubts
 from tests.analysis.spans import OWN, TOPPING
 from tests.builders import (
@@ -165,3 +166,14 @@ def test_doubts_are_also_taken_together():
         (30, None, 1),
         (30, "residential", 3),
     ]
+
+
+def test_a_second_reading_that_cannot_be_solved_is_an_error(monkeypatch):
+    def solved(stage, *arguments):
+        if stage.piece.element.loads[0].part_of:
+            raise ArithmeticError("no root")
+        return bending_resistance(stage, *arguments)
+
+    monkeypatch.setattr("checker.analysis.span_stages.bending_resistance", solved)
+    check = find(run(beam(loads=[live(12, "a"), live(8, "b")])), "flexure")
+    assert (check.status, "no root" in check.reason.en) == ("error", True)
