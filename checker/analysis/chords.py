@@ -153,8 +153,8 @@ class Chords:
             at.reshape(-1, len(x)).any(axis=0) for at in (tension > stage.concrete.fctk_inf.value, by_shear)
         )
         if not span.is_from_forces:
-            bent, sheared = (at | np.where(x < span.middle, np.roll(at, -1), np.roll(at, 1)) for at in (bent, sheared))
-        outside = ~span.in_span & (np.where(x < span.middle, *span.overhangs) > 0)
+            bent, sheared = (at | np.where(span.on_the_left, np.roll(at, -1), np.roll(at, 1)) for at in (bent, sheared))
+        outside = ~span.in_span & (span.nearer_overhang > 0)
         top: Mask = np.array([[False], [True]]) & self.stretched & ((outside & bent) | (self.on_overhangs & sheared))
         return top
 

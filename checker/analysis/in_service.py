@@ -71,7 +71,7 @@ class Service(SpanStage):
         acting: Array = self.design_moment.value
         if not span.has_overhang:
             return acting
-        overhang = np.where(self.stations.x < span.middle, *span.overhangs)
+        overhang = span.nearer_overhang
         cracking = self.concrete.fctm.value * piece.properties.ixx / (piece.height - piece.properties.cy)
         slight = np.array([[False], [True]]) & (overhang > 0) & (overhang <= piece.height) & (acting < cracking / 10)
         return np.where(slight, 0.0, acting)

@@ -192,6 +192,15 @@ class Span(ABC):
     def in_span(self) -> Mask:
         return self.stations.within(*self.supports)
 
+    @cached_property
+    def on_the_left(self) -> Mask:
+        return self.stations.x < sum(self.supports) / 2
+
+    @cached_property
+    def nearer_overhang(self) -> Array:
+        """(position): the length of that at the nearer end, which is zero at an end bearing."""
+        return np.where(self.on_the_left, *self.overhangs)
+
     def require_whole_diagram(self) -> None:  # noqa: B027
         """For what depends on the moments between the stations."""
 

@@ -141,7 +141,7 @@ def _along_overhangs(beam: BeamAnalysis, chords: Chords, cracked: Mask) -> Itera
     x = beam.span.stations.x
     yield at_most(chords.force, chords.developed, _ALONG, over=Grid(x), where=cracked)
     if (on_bars := (cracked & (chords.force.value > chords.in_strands))[1]).any():
-        from_tip = np.where(x < beam.span.middle, x, beam.length - x)
+        from_tip = np.where(beam.span.on_the_left, x, beam.length - x)
         there = given("l_disp", from_tip - needed(beam.element.cover_mm, "cover_mm"), MM)
         for bars in _layers(beam, top=True):
             yield at_least(

@@ -235,3 +235,14 @@ def test_a_variable_point_load_leads_in_turn_on_a_key(force, acting):
 @pytest.mark.parametrize(("end", "status"), [(0.39, "missing_data"), (0.41, "not_applicable")])
 def test_a_line_load_from_the_end_of_a_unit_is_short_under_twice_the_depth(end, status):
     assert find(run(bare(loads=[line(5, to_m=end)])), "punching").status == status
+
+
+def test_the_nearer_end_does_not_depend_on_which_positions_a_frame_gives():
+    load = forces((1, -60, -100), (1, -60, 60), (6.15, 0, -40), kind="permanent")
+    piece = analysed(beam(bars=HANGING["bars"], supports_m=[1, 6.15], loads=[WEIGHT, load]))
+    assert list(piece.chords(piece.service).cracked_on_overhangs[1]) == [True, False, False]
+
+
+def test_each_half_of_the_span_goes_with_its_own_end():
+    piece = analysed(beam(supports_m=[1, 5.8]))
+    assert list(piece.span.nearer_overhang[[station(piece, 3360), station(piece, 3400)]]) == [1000, 500]
