@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from checker.analysis.alike import per_state
 from checker.analysis.gaps import MissingData
 from checker.analysis.stations import SENSE
 from checker.analysis.steel import BAR_MODULUS, CRACK_WIDTH_MODULAR_RATIO
@@ -46,7 +47,7 @@ def _extended(values: Array, last: Array | float) -> Array:
 
 class Cracking:
     def __init__(self, stage: "HandlingStage") -> None:
-        self.stage = stage
+        self.stage, self.of_state = stage, stage.of_state
 
     def _solve(self, modulus: float) -> tuple[Array, Array]:
         """The steel stresses, and the inertia in pure bending."""
@@ -87,7 +88,7 @@ class Cracking:
     def _stress(self, symbol: str, values: Array, stiffness: Quantity) -> Quantity:
         return solved(symbol, values, MPA, _EQUILIBRIUM, self.stage.moment, stiffness)
 
-    @cached_property
+    @per_state
     def cracking_moment(self) -> Quantity:
         """Positive in the sense of its axis."""
         stage = self.stage

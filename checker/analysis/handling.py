@@ -1,6 +1,6 @@
 """A transient stage: the piece under its own weight, carried as the stage says."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from operator import attrgetter
 from typing import TYPE_CHECKING
@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from pydantic import JsonValue
 
-from checker.analysis.bending import Bending
+from checker.analysis.alike import per_holding, per_state
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.cracking import Cracking
 from checker.analysis.gaps import MissingData
@@ -32,22 +32,30 @@ if TYPE_CHECKING:
 LOAD_FACTOR = 1.3
 LARGE_FORM = 50e6  # mm²
 
-_STATE = attrgetter(*Stage.model_fields.keys() - {"name", "kind", "dynamic_factor", "adverse", "dunnage"})
+_OF_THE_STATE = {"fcj_mpa", "age_days", "declared_loss_pct"}
+_OF_NEITHER = {"name", "kind", "dynamic_factor", "adverse", "dunnage", "sling_angle_deg"}
+_STATE, _HOLDING = attrgetter(*_OF_THE_STATE), attrgetter(*Stage.model_fields.keys() - _OF_THE_STATE - _OF_NEITHER)
 _WEIGHTS = (Text("weight unfavourable", "peso desfavorável"), Text("weight favourable", "peso favorável"))
 
 
 class HandlingStage(LoadedStage):
     """Demoulding, a lift, storage, transport or erection. Its cases are the weight heavy and, if prestressed, light."""
 
-    def __init__(self, piece: "PieceAnalysis", index: int) -> None:
+    def __init__(self, piece: "PieceAnalysis", index: int, earlier: Sequence["HandlingStage"]) -> None:
         self.declared, self.index, self.field = piece.element.stages[index], index, f"stages/{index}"
         super().__init__(piece, self.declared.name, QUARTER_TURNS[self.declared.lying_on])
+        for stage in earlier:
+            if _HOLDING(stage.declared) == _HOLDING(self.declared):
+                self.of_holding = stage.of_holding
+                # Two stages of one day may lie on either side of the stressing of tendons.
+                if _STATE(stage.declared) == _STATE(self.declared) and not piece.is_post_tensioned:
+                    self.of_state = stage.of_state
 
     @cached_property
     def concrete(self) -> ConcreteState:
         return self.piece.concrete_at(self.declared.fcj_mpa, self.declared.age_days, f"{self.field}/fcj_mpa")
 
-    @cached_property
+    @per_holding
     def region(self) -> Region:
         """As the piece lies."""
         return self.piece.region.turned(self.quarter_turns)
@@ -56,12 +64,6 @@ class HandlingStage(LoadedStage):
     def so_far(self) -> tuple["HandlingStage", ...]:
         """The stages up to this one, and itself."""
         return self.piece.handling[: self.index + 1]
-
-    @cached_property
-    def _twin(self) -> "HandlingStage | None":
-        """An earlier stage that holds the piece in the same way and in the same state, and so resists the same."""
-        same = (stage for stage in self.so_far[:-1] if _STATE(stage.declared) == _STATE(self.declared))
-        return next((stage for stage in same if stage.is_stressed == self.is_stressed), None)
 
     # Actions
 
@@ -85,7 +87,7 @@ class HandlingStage(LoadedStage):
         dynamic, load = np.array(cases).T[:, :, None, None, None]
         return given("β_a", dynamic), given("γ_f", load)
 
-    @cached_property
+    @per_holding
     def rigged(self) -> rigging.Rigged:
         """Under the weight with no factor."""
         declared, length, weight = self.declared, self.piece.length, self.piece.weight
@@ -95,16 +97,14 @@ class HandlingStage(LoadedStage):
         carry = rigging.equalised if declared.equalised else rigging.supported
         return carry(length, weight, [1000 * at for at in declared.supports_m or ()])
 
-    @cached_property
+    @per_holding
     def stations(self) -> Stations:
-        if self._twin:
-            return self._twin.stations
         piece, beam = self.piece, self.rigged.beam
         marks: list[float] = []
         if piece.is_prestressed:
             # Without these the statics can still be shown, and every check of the strands reports the same gap.
             with suppress(MissingData):
-                marks = piece.prestressing.marks(self.concrete)
+                marks = piece.prestressing.marks(ultimate=True)
         # Shear is resisted with the steel of the face in tension, so on each side of a reversal with its own.
         marks += [at + side for at in beam.reversals() for side in (-0.5, 0.5)]
         return Stations.along(piece.length, beam.peaks() + marks, beam.jumps + piece.changes)
@@ -113,12 +113,12 @@ class HandlingStage(LoadedStage):
     def cases(self) -> tuple[Text | None, ...]:
         return _WEIGHTS if self.piece.is_prestressed else (None,)
 
-    @cached_property
+    @per_holding
     def moment_envelope(self) -> Array:
         """(sense, position), sagging positive, with no factor."""
         return self.rigged.beam.moment_envelope(self.stations.x)
 
-    @cached_property
+    @per_holding
     def shear_envelope(self) -> Array:
         return self.rigged.beam.shear_envelope(self.stations.x, self.stations.past)
 
@@ -156,19 +156,11 @@ class HandlingStage(LoadedStage):
         before = piece.prestressing.stage_before
         return before is None or self.index > before.index
 
-    @cached_property
+    @per_state
     def losses(self) -> tuple[StageLoss, ...]:
         if not self.is_stressed:
             return (StageLoss(share=1.0),)
         return stage_losses(self.piece, self.declared.age_days, self.declared.declared_loss_pct)
-
-    @cached_property
-    def strand_stress(self) -> Array:
-        return self._twin.strand_stress if self._twin else super().strand_stress
-
-    @cached_property
-    def bending(self) -> Bending:
-        return self._twin.bending if self._twin else super().bending
 
     @cached_property
     def tension(self) -> Term:

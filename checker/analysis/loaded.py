@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 
+from checker.analysis.alike import per_holding, per_state
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.shear import Shear
 from checker.analysis.steel_stage import SteelStage
@@ -45,7 +46,7 @@ class LoadedStage(SteelStage):
         """(2, case, position): limits below and above on the shear that comes with a moment of that sense, if known."""
         return None
 
-    @cached_property
+    @per_holding
     def hogs(self) -> Mask:
         """The positions whose greater moment is the hogging one."""
         sagging, hogging = self.design_moment.value.max(axis=(0, 1))
@@ -65,7 +66,7 @@ class LoadedStage(SteelStage):
     def shear(self) -> Shear:
         return Shear(self)
 
-    @cached_property
+    @per_state
     def flexural_strength(self) -> Quantity:
         """The tension at which a crack forms (17.3.1)."""
         return step("f_ct,f", given("α", self.flexural_factor) * self.concrete.fctk_inf, MPA)

@@ -304,7 +304,10 @@ class PieceAnalysis(ElementAnalysis):
     @cached_property
     def handling(self) -> tuple[HandlingStage, ...]:
         """The declared stages, in order."""
-        return tuple(HandlingStage(self, index) for index in range(len(self.element.stages)))
+        stages: list[HandlingStage] = []
+        for index in range(len(self.element.stages)):
+            stages.append(HandlingStage(self, index, stages))
+        return tuple(stages)
 
     @cached_property
     def lifts(self) -> tuple[Lift, ...]:

@@ -83,7 +83,7 @@ class PostTension(Prestressing):
             least.append(np.minimum(*self.piece.region.depths(x, y)).min() - duct / 2)
         return np.array(least)
 
-    def marks(self, concrete: ConcreteState | None = None) -> list[float]:
+    def marks(self, *, ultimate: bool = False) -> list[float]:
         """The points of the profiles, the supports at stressing, and where the steel that resists shear changes.
 
         That is just inside each end, where a moment first tells the face in tension, and where a tendon crosses

@@ -68,8 +68,8 @@ class Prestressing(ABC):
         return self.y[:, None] if lift is None else self.y[:, None] + lift
 
     @abstractmethod
-    def marks(self, concrete: ConcreteState | None = None) -> list[float]:
-        """The positions at which its force calls for a check: with a `concrete`, at the ultimate state too."""
+    def marks(self, *, ultimate: bool = False) -> list[float]:
+        """The positions at which its force calls for a check: if asked, at the ultimate state and any age too."""
 
     @abstractmethod
     def transferred(self, x: Array, *, short: bool = False) -> Array:

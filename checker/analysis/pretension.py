@@ -18,7 +18,8 @@ from checker.working.units import DAYS, GPA, MM, MPA, PERCENT, M
 if TYPE_CHECKING:
     from checker.analysis.piece import PieceAnalysis
 
-_SHARES_LEFT = np.array([0.96, 0.88, 0.8])
+_MOST_LOST, _BETWEEN_MARKS = 0.24, 0.08
+"""Shares of the stress before release. Each stands for the length of bond that takes it up."""
 
 
 class Pretension(Prestressing):
@@ -104,13 +105,21 @@ class Pretension(Prestressing):
     def first_dispersed(self) -> float:
         return float(self.dispersion_lengths.min())
 
-    def marks(self, concrete: ConcreteState | None = None) -> list[float]:
-        """The end of each layer's anchorage, lbpd (9.4.5.3), is marked for three shares of its stress lost."""
-        distances = self._marks_of_transfer
-        if concrete is not None:
-            lengths = self.anchorage_lengths(self.before_release.value * _SHARES_LEFT, concrete)
-            distances = distances + (self.sleeves + lengths).ravel().tolist()
+    def marks(self, *, ultimate: bool = False) -> list[float]:
+        distances = self._marks_of_transfer + self._marks_of_anchorage if ultimate else self._marks_of_transfer
         return from_both_ends(self.piece.length, distances)
+
+    @cached_property
+    def _marks_of_anchorage(self) -> list[float]:
+        """Along the stretch in which each layer's anchorage may end, between release and 28 days."""
+        stress, marks = self.before_release.value, []
+        nearest = self.sleeves + self.anchorage_lengths(stress, self.piece.concrete)
+        farthest = self.sleeves + self.anchorage_lengths((1 - _MOST_LOST) * stress, self.concrete)
+        apart = _BETWEEN_MARKS * stress * self._length_per_stress(self.concrete)
+        for start, end, gap in np.hstack([nearest, farthest, apart]).tolist():
+            count = max(round((end - start) / gap), 1)
+            marks += [start + (end - start) * (i + 0.5) / count for i in range(count)]
+        return marks
 
     @cached_property
     def _marks_of_transfer(self) -> list[float]:

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from checker.analysis.alike import per_holding, per_state
 from checker.analysis.gaps import MissingData
 from checker.analysis.posttension import PostTension
 from checker.analysis.stations import Grid
 from checker.analysis.truss import Truss, design_stress
 from checker.lazy import cached_property
-from checker.mechanics.numerics import Array
+from checker.mechanics.numerics import Array, Mask
 from checker.model.text import Text
 from checker.working import Quantity, Term, given, magnitude, solved, step
 from checker.working.units import KN, KNM, MM
@@ -36,10 +37,17 @@ class Shear:
 
     def __init__(self, stage: "LoadedStage") -> None:
         self.stage, self.piece, self.sags = stage, stage.piece, ~stage.hogs
-        moments = stage.design_moment.value
+        self.of_holding, self.of_state = stage.of_holding, stage.of_state
+
+    @per_holding
+    def _reversed(self) -> Mask | None:
+        moments = self.stage.design_moment.value
         reverses = np.where(self.sags, moments[:, :, 1:], moments[:, :, :1]) > 0
-        self._reversed = np.array([np.zeros_like(reverses), reverses]) if np.count_nonzero(reverses) else None
-        self._sagging = self.sags if self._reversed is None else self.sags ^ self._reversed
+        return np.array([np.zeros_like(reverses), reverses]) if np.count_nonzero(reverses) else None
+
+    @per_holding
+    def _sagging(self) -> Mask:
+        return self.sags if self._reversed is None else self.sags ^ self._reversed
 
     @property
     def grid(self) -> Grid:
@@ -51,8 +59,12 @@ class Shear:
 
     # The web
 
-    @cached_property
+    @per_state
     def truss(self) -> Truss:
+        return Truss(self.stage.web_concrete, *self._width_and_depth, self.piece.strut_angle)
+
+    @per_holding
+    def _width_and_depth(self) -> tuple[Quantity, Quantity]:
         stage, piece = self.stage, self.piece
         key = stage.section, stage.web_above
         web = piece.straight_webs.get(key) or self._web()
@@ -62,7 +74,7 @@ class Shear:
         if stage.web_above:  # The truss reaches into the topping only where ties cross into it.
             tied = reduce(or_, [stage.stations.within(ties.start, ties.end) for ties in piece.ties])
             depths = np.where(tied, depths, np.minimum(depths - stage.web_above * self._sagging, piece.height))
-        return Truss(stage.web_concrete, given("b_w", widths, MM), given("d", depths, MM), piece.strut_angle)
+        return given("b_w", widths, MM), given("d", depths, MM)
 
     @property
     def _has_sleeves(self) -> bool:
@@ -165,11 +177,15 @@ class Shear:
         stage = self.stage
         if not self.piece.is_prestressed:
             return self.truss.concrete_share(self.acting_on_stirrups)
-        unfactored = stage.gross.decompression_moment(np.where(self._sagging, 1.0, -1.0), stage.gross_prestress)
         peak = given("M_Sd,max", stage.design_moment.value.max(axis=(1, 2, 3), keepdims=True, initial=1.0), KNM)
-        return self.truss.concrete_share(self.acting_on_stirrups, 0.9 * unfactored, peak)
+        return self.truss.concrete_share(self.acting_on_stirrups, self._decompression, peak)
 
-    @cached_property
+    @per_state
+    def _decompression(self) -> Term:
+        stage = self.stage
+        return 0.9 * stage.gross.decompression_moment(np.where(self._sagging, 1.0, -1.0), stage.gross_prestress)
+
+    @per_holding
     def steel_share(self) -> Quantity:
         stage, piece = self.stage, self.piece
         if not piece.stirrups:
@@ -178,7 +194,7 @@ class Shear:
         areas = [stage.stations.within(s.start, s.end) * s.area_per_length(on_side=on_side) for s in piece.stirrups]
         return self.truss.steel_share(areas, [design_stress(s, piece.gamma_s.value) for s in piece.stirrups])
 
-    @cached_property
+    @per_holding
     def spacing(self) -> Quantity:
         """Of the closest stirrups at each position. Where there are none, the length of the piece."""
         stations, piece = self.stage.stations, self.piece

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from checker.analysis.alike import Pool, per_holding, per_state
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.element import StageAnalysis
 from checker.analysis.stations import Stations
 from checker.analysis.uncracked import Prestress, Uncracked
-from checker.lazy import cached_property
 from checker.mechanics.numerics import Array, Mask
 from checker.mechanics.section import Section
 from checker.model.text import Text
@@ -32,6 +32,8 @@ class PieceStage(StageAnalysis, ABC):
 
     def __init__(self, piece: "PieceAnalysis", name: str, quarter_turns: int = 0) -> None:
         self.piece, self.name, self.quarter_turns = piece, name, quarter_turns
+        self.of_holding: Pool = {}
+        self.of_state: Pool = {}
 
     @property
     @abstractmethod
@@ -47,18 +49,18 @@ class PieceStage(StageAnalysis, ABC):
     def strand_stress(self) -> Array:
         """(layer, ..., position): after the losses so far, as if fully transferred."""
 
-    @cached_property
+    @per_holding
     def section(self) -> Section:
         """As the piece lies."""
         return self.piece.layout.section.turned(self.quarter_turns)
 
-    @cached_property
+    @per_holding
     def gross(self) -> Uncracked:
         if not self.quarter_turns:
             return self.piece.gross
         return Uncracked(self.section, self.section.region.properties, transformed=False)
 
-    @cached_property
+    @per_state
     def uncracked(self) -> Uncracked:
         """The section that the element's options choose."""
         if self.piece.element.options.stage1_section == "gross":
@@ -67,12 +69,12 @@ class PieceStage(StageAnalysis, ABC):
         extra = section.area * (self.piece.steel_laws.modulus[section.layer] / self.concrete.ecs - 1)
         return Uncracked(section, self.gross.properties.plus(extra, section.x, section.y), transformed=True)
 
-    @cached_property
+    @per_state
     def effective_stress(self) -> Array:
         """The strand stress that has passed into the concrete."""
         return self.strand_stress * self._transferred
 
-    @cached_property
+    @per_state
     def neutralised_stress(self) -> Array:
         """What `strand_stress` would be with the concrete around the strands at zero stress."""
         prestressing, stress = self.piece.prestressing, self.strand_stress
@@ -81,14 +83,14 @@ class PieceStage(StageAnalysis, ABC):
         neutralised: Array = stress + regained.swapaxes(0, 1).reshape(stress.shape)
         return neutralised
 
-    @cached_property
+    @per_state
     def prestress(self) -> Prestress | None:
         """On the `uncracked` section."""
         if not self.piece.is_prestressed:
             return None
         return self._prestress_on(self.uncracked) if self.uncracked.transformed else self.gross_prestress
 
-    @cached_property
+    @per_state
     def gross_prestress(self) -> Prestress:
         return self._prestress_on(self.gross)
 
@@ -105,7 +107,7 @@ class PieceStage(StageAnalysis, ABC):
         section, prestress, there = self._filled
         return stress + solved("Δσ_alv", there * (formula(section, prestress).value - stress.value), MPA, _BY_THE_FILL)
 
-    @cached_property
+    @per_state
     def _filled(self) -> tuple[Uncracked, Prestress, Mask] | None:
         if (fill := self.piece.stressed_fill) is None:
             return None
@@ -113,24 +115,24 @@ class PieceStage(StageAnalysis, ABC):
         section = Uncracked(hollow.section, hollow.properties.with_part(fill), transformed=hollow.transformed)
         return section, self._prestress_on(section), self.piece.filled_at(self.stations)
 
-    @cached_property
+    @per_holding
     def lift(self) -> Array | None:
         """(layer, position): how far the tendons lie above their place in the section."""
         return self.piece.prestressing.lift(self.stations.x) if self.piece.is_prestressed else None
 
-    @cached_property
+    @per_holding
     def bonded(self) -> Array | None:
         """(layer, position): 1 where the strands or tendons strain with the concrete. None if they all do."""
         piece = self.piece
         return piece.prestressing.bonded(self.stations.x, grouted=self.grouted) if piece.is_prestressed else None
 
-    @cached_property
+    @per_holding
     def dispersed(self) -> Mask:
         """The positions at which the prestress has spread over the section."""
         x = self.stations.x
         return self.piece.prestressing.dispersed(x) if self.piece.is_prestressed else np.ones(len(x), dtype=bool)
 
-    @cached_property
+    @per_holding
     def _transferred(self) -> Array:
         """Shaped to multiply `strand_stress`."""
         return self.piece.prestressing.transferred(self.stations.x, short=True)

@@ -12,6 +12,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from checker.analysis.alike import per_holding, per_state
 from checker.analysis.bending import Bending, bending_resistance
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.gaps import MissingData
@@ -19,7 +20,6 @@ from checker.analysis.losses import StageLoss
 from checker.analysis.stage import PieceStage
 from checker.analysis.stations import SENSE, Grid
 from checker.analysis.steel import Bars
-from checker.lazy import cached_property
 from checker.mechanics.geometry import Region
 from checker.mechanics.numerics import Array
 from checker.mechanics.planes import SteelLaws
@@ -43,28 +43,28 @@ class SteelStage(PieceStage):
     def losses(self) -> tuple[StageLoss, ...]:
         """One, or the least and the most."""
 
-    @property
+    @per_state
     def checks_both_bounds(self) -> bool:
         with suppress(MissingData):
             return self.piece.is_prestressed and len(self.losses) > 1
         return False
 
-    @cached_property
+    @per_state
     def grid(self) -> Grid:
         bounds = _LOSSES if self.checks_both_bounds else (None, None)
         return Grid(self.stations.x, (self.cases, bounds, (None, None)))
 
-    @cached_property
+    @per_state
     def grid_by_sense(self) -> Grid:
         """For values that are positive in the sense of their axis."""
         return Grid(self.grid.x, (*self.grid.cases[:2], _SENSES))
 
-    @cached_property
+    @per_state
     def strand_stress(self) -> Array:
         by_bound = [loss.stress(self.piece, self.stations.x) for loss in self.losses]
         return np.array(by_bound).swapaxes(0, 1)[:, None, :, None]
 
-    @cached_property
+    @per_holding
     def _transferred(self) -> Array:
         prestressing, x = self.piece.prestressing, self.stations.x
         shares = [prestressing.transferred(x, short=True)] if prestressing.has_two_transfer_lengths else []
@@ -90,15 +90,15 @@ class SteelStage(PieceStage):
         values[before : before + len(of_strands)] = of_strands
         return values
 
-    @cached_property
+    @per_holding
     def steel_lift(self) -> Array | None:
         return None if self.lift is None else self.of_all_steel(self.lift, 0.0)
 
-    @cached_property
+    @per_holding
     def steel_bonded(self) -> Array | None:
         return None if self.bonded is None else self.of_all_steel(self.bonded, 1.0)
 
-    @cached_property
+    @per_state
     def prestrain(self) -> Array | None:
         """With the longer transfer and, where the steel is bonded, with the concrete at zero stress."""
         if not self.piece.is_prestressed:
@@ -108,20 +108,20 @@ class SteelStage(PieceStage):
             stress = np.where(self.bonded[:, None, None, None], stress, self.strand_stress)
         return self.of_all_steel(stress * self._transferred[:, :, -1:] / modulus, 0.0)
 
-    @cached_property
+    @per_holding
     def steel_levels(self) -> Array:
         """(point, position)"""
         section, lift = self.section, self.steel_lift
         return section.y[:, None] if lift is None else section.y[:, None] + lift[section.layer, 0, 0, 0]
 
-    @cached_property
+    @per_holding
     def tension_areas(self) -> Array:
         """(point, sense, position): the area of each point that lies in the half which that sense stretches."""
         below = self.gross.properties.cy - self.steel_levels[:, None]
         areas: Array = self.section.area[:, None, None] * (SENSE * below > 1e-6)
         return areas
 
-    @cached_property
+    @per_holding
     def tension_level(self) -> Array:
         """(sense, position): of the centroid of that steel. NaN where there is none."""
         return self._level_of(self.tension_areas)
@@ -142,7 +142,7 @@ class SteelStage(PieceStage):
         """The design stress that unbonded tendons gain at failure. Only service relies on any."""
         return 0.0
 
-    @cached_property
+    @per_state
     def bond_limit(self) -> Array:
         """(layer of strands, ...): the most stress that bond can hold. Infinite past the anchorage."""
         by_bound = self.strand_stress[:, 0, :, 0].swapaxes(0, 1)
@@ -150,7 +150,7 @@ class SteelStage(PieceStage):
             :, None, :, None
         ]
 
-    @cached_property
+    @per_state
     def bending(self) -> Bending:
         return bending_resistance(self, self.section, self.concrete, SENSE)
 

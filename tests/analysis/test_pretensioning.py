@@ -51,11 +51,13 @@ def test_the_anchorage_adds_to_the_transfer_what_takes_the_strand_to_fpyd():
     assert lengths.ravel() == approx([TRANSFER + PER_STRESS * (FPYD - 1100), TRANSFER])
 
 
-@pytest.mark.parametrize("lost", [0.03, 0.12, 0.22])
-def test_a_section_is_checked_near_the_end_of_the_anchorage_whatever_was_lost(lost):
-    tension = sleeved().pretension
-    end = 800 + TRANSFER + PER_STRESS * (FPYD - (1 - lost) * RELEASED)
-    assert distance_to(tension.marks(tension.concrete), end) < 0.04 * RELEASED * PER_STRESS
+@pytest.mark.parametrize("lost", [0, 0.03, 0.12, 0.18, 0.24])
+@pytest.mark.parametrize("is_mature", [False, True])
+def test_a_section_is_checked_near_the_end_of_the_anchorage_whatever_the_loss_and_the_age(lost, is_mature):
+    piece = sleeved()
+    gain = (piece.element.concrete.fck_mpa / piece.element.pretensioning.release_fcj_mpa) ** (2 / 3) if is_mature else 1
+    end = 800 + TRANSFER + PER_STRESS / gain * (FPYD - (1 - lost) * RELEASED)
+    assert distance_to(piece.pretension.marks(ultimate=True), end) < 0.047 * RELEASED * PER_STRESS
 
 
 def test_strands_are_bonded_everywhere_but_in_their_sleeves():
