@@ -9,11 +9,11 @@ from itertools import chain, starmap
 from typing import TypeVar
 
 from checker.engine import claims
-from checker.engine.assembly import assembled
 from checker.engine.defaults import schema_defaults
 from checker.engine.evaluation import OWN_RECORDS, evaluate
 from checker.engine.registry import DISTRIBUTION, installed
 from checker.intake import File, Source, load
+from checker.model.assembly import assembled
 from checker.model.connections import Carrying
 from checker.model.elements import Element
 from checker.model.result import Check, Default, ElementResult, Result, Status, Verdict

@@ -10,7 +10,6 @@ from importlib.machinery import SOURCE_SUFFIXES, FileFinder, SourceFileLoader
 from pathlib import Path
 
 MODULES = [
-    "engine/assembly.py",
     "engine/comparison.py",
     "engine/defaults.py",
     "engine/evaluation.py",
@@ -18,12 +17,14 @@ MODULES = [
     "mechanics/kernels/bending.py",
     "mechanics/kernels/elastic.py",
     "mechanics/kernels/fibres.py",
+    "mechanics/kernels/measures.py",
     "mechanics/kernels/path.py",
     "mechanics/kernels/roots.py",
     "mechanics/kernels/rows.py",
     "mechanics/kernels/shape.py",
     "mechanics/kernels/statics.py",
     "mechanics/kernels/surface.py",
+    "model/assembly.py",
     "working/terms.py",
     "working/units.py",
     "working/writing.py",

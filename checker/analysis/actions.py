@@ -138,7 +138,7 @@ def combined(
     effects: dict[Action, Array],
     symbol: str,
     unit: Unit,
-    harmful: Array = SENSE,
+    harmful: Array | float = SENSE,
 ) -> Term:
     """The sum of the effects, over (case, 1, sense, position).
 

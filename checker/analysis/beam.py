@@ -168,7 +168,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
     def default_positions(self, layer: BarLayer | StrandLayer) -> tuple[float, ...]:
         return super().default_positions(layer) if self.has_outline else (0.0,) * layer.count
 
-    @property
+    @cached_property
     def is_post_tensioned(self) -> bool:
         return bool(self.element.tendons)
 

@@ -65,7 +65,7 @@ class BeamSpan(Span):
     def loads_may_help(self) -> bool:
         return self.has_overhang or any(load.eccentricity_mm or load.point_kn for load in self.loads)
 
-    @property
+    @cached_property
     def faces(self) -> tuple[float, float]:
         """The inner edges of the two bearings."""
         needed(self.piece.element.bearing, "bearing")

@@ -1,6 +1,5 @@
 """Resistance to bending along a piece, by NBR 6118 17.2."""
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -31,53 +30,60 @@ _STEEL_STRAIN = Text("stretch at the deepest steel", "alongamento na armadura ma
 _WORSE_FACTOR = Text("on the pre-strain: the worse of its values", "sobre o pré-alongamento: o pior de seus valores")
 
 
-@dataclass(frozen=True)
 class Bending:
-    """The failure state at each position, over (bound, sense, position)."""
+    """The failure state at each position, over (bound, sense, position).
 
-    states: Array
-    """The moment, the depth of the neutral axis, the strains of the concrete and the steel, and γp: all for the γp that
-    resists less. Last, the tilt and the depth of the deeper of the two neutral axes."""
-    peak: Quantity
-    prestressed: bool
+    `states` are the moment, the depth of the neutral axis, the strains of the concrete and the steel, and the tilt. A
+    prestressed piece has them for each of the `factors` γp, as their next axis.
+    """
+
+    def __init__(self, states: Array, factors: tuple[float, ...], peak: Quantity) -> None:
+        self.states, self.factors, self.peak = states, factors, peak
+        self._weaker, self._factor = states, []
+        if factors:
+            is_last = states[0, -1] < states[0, 0]
+            self._weaker = np.where(is_last, states[:, -1], states[:, 0])
+            self._factor = [solved("γ_p", np.where(is_last, factors[-1], factors[0]), NUMBER, _WORSE_FACTOR)]
+        self.neutral_axis = solved("x", self._weaker[1], MM, _NEUTRAL_AXIS)
 
     @cached_property
-    def neutral_axis(self) -> Quantity:
-        return solved("x", self.states[1], MM, _NEUTRAL_AXIS)
+    def _deeper(self) -> Array:
+        states = self.states
+        return np.where(states[1, -1] > states[1, 0], states[:, -1], states[:, 0]) if self.factors else states
 
     @cached_property
     def deepest_axis(self) -> Quantity:
-        return solved("x", self.states[-1], MM, _DEEPEST_AXIS) if self.prestressed else self.neutral_axis
+        return solved("x", self._deeper[1], MM, _DEEPEST_AXIS) if self.factors else self.neutral_axis
 
     @property
     def tilt(self) -> Array:
-        tilt: Array = self.states[-2]
+        """Of the deepest axis."""
+        tilt: Array = self._deeper[4]
         return tilt
 
     @cached_property
     def moment(self) -> Quantity:
         """Positive in the sense asked. Zero where the prestress alone would crush the section."""
-        factor = [solved("γ_p", self.states[4], NUMBER, _WORSE_FACTOR)] if self.prestressed else []
         strains = (
-            solved("ε_c", self.states[2], PERMIL, _CONCRETE_STRAIN),
-            solved("ε_s", self.states[3], PERMIL, _STEEL_STRAIN),
+            solved("ε_c", self._weaker[2], PERMIL, _CONCRETE_STRAIN),
+            solved("ε_s", self._weaker[3], PERMIL, _STEEL_STRAIN),
         )
-        return solved("M_Rd", self.states[0], KNM, _COMPATIBILITY, self.peak, *factor, self.neutral_axis, *strains)
+        shown = self.peak, *self._factor, self.neutral_axis, *strains
+        return solved("M_Rd", self._weaker[0], KNM, _COMPATIBILITY, *shown)
 
 
 def side_by_side(sagging: Bending, hogging: Bending) -> Bending:
     """The two senses of a section whose compressed concrete is not the same in both."""
     peak = given("σ_cd", np.array([[sagging.peak.value], [hogging.peak.value]]), MPA)
-    return Bending(np.concatenate([sagging.states, hogging.states], axis=-2), peak, sagging.prestressed)
+    return Bending(np.concatenate([sagging.states, hogging.states], axis=-2), sagging.factors, peak)
 
 
 def bending_resistance(stage: "SteelStage", section: Section, concrete: ConcreteState, sense: Array) -> Bending:
     """`section` has the stage's steel, and is all of `concrete`."""
     prestrain = limit = None
-    factors = np.array(stage.prestress_factors)
     if stage.prestrain is not None:
         # The axis of the load cases, on which the resistance does not depend, carries the values of γp.
-        gamma = factors[:, None, None, None]
+        gamma = np.array(stage.prestress_factors)[:, None, None, None]
         prestrain, limit = stage.prestrain * gamma, stage.of_all_steel(stage.bond_limit, np.inf)
         if stage.piece.is_post_tensioned and stage.steel_bonded is not None and not stage.steel_bonded.all():
             # A tendon that slides keeps one stress: it is stretched far past it, and held to it by its limit.
@@ -93,12 +99,4 @@ def bending_resistance(stage: "SteelStage", section: Section, concrete: Concrete
         bond_limit=limit,
         lift=stage.steel_lift,
     )
-    failure = [found.moment, found.neutral_axis, found.concrete_strain, found.steel_strain]
-    if prestrain is None:
-        states = np.array([*failure, found.tilt, found.neutral_axis])
-    else:
-        both = np.array([*failure, gamma + 0 * found.tilt, found.tilt, found.neutral_axis])
-        states = both[:, 0]
-        np.copyto(states[:5], both[:5, -1], where=found.moment[-1] < found.moment[0])
-        np.copyto(states[5:], both[5:, -1], where=found.neutral_axis[-1] > found.neutral_axis[0])
-    return Bending(states, concrete.design_peak, prestrain is not None)
+    return Bending(np.array(found[1:]), () if prestrain is None else stage.prestress_factors, concrete.design_peak)

@@ -8,7 +8,7 @@ from checker.analysis.piece import PieceAnalysis
 from checker.analysis.steel import Bars
 from checker.analysis.stirrups import StirrupSet, Stretch, bridged, stretches
 from checker.lazy import cached_property
-from checker.mechanics.numerics import Mask
+from checker.mechanics.numerics import Mask, lowest, some
 from checker.model.elements import Beam, Column
 from checker.model.materials import BarLayer, StrandLayer
 from checker.model.text import Text
@@ -72,9 +72,9 @@ class CagedAnalysis(PieceAnalysis):
         if not self.stirrups:
             raise MissingData("stirrups")
         outer, inner = self.layout.covers
-        if not self.in_cage.any():
+        if not some(self.in_cage):
             return declared
-        placed = float(np.minimum(outer - self.stirrup_diameter, inner)[self.in_cage].min())
+        placed = lowest(np.minimum(outer - self.stirrup_diameter, inner)[self.in_cage])
         # Positions are typed to a tenth of a millimetre, and that rounding is no loss of cover.
         placed = declared.value if 0 < declared.value - placed < 0.1 else placed
         return step("c", least(declared, solved("c_geo", placed, MM, _FROM_POSITIONS)), MM)

@@ -10,7 +10,7 @@ from checker.analysis.concrete import ConcreteState
 from checker.analysis.gaps import needed
 from checker.analysis.steel import Bars, bond_position
 from checker.lazy import cached_property
-from checker.mechanics.numerics import Array, Mask
+from checker.mechanics.numerics import Array, Mask, highest
 from checker.model.beam import BeamBars
 from checker.model.text import Text
 from checker.working import Quantity, given, greatest, least, solved, step
@@ -91,7 +91,7 @@ class Chords:
         cotangent = shear.truss.cotangent.value
         if shear.truss.angle is not None and self.beam.edition == "2014":
             return np.full(len(self.x), 0.5 * cotangent)
-        peak, concrete = shear.acting.value.max(), shear.concrete_share.value.reshape(-1, len(self.x)).max(axis=0)
+        peak, concrete = highest(shear.acting.value), shear.concrete_share.value.reshape(-1, len(self.x)).max(axis=0)
         ratio: Array = np.clip(0.5 * cotangent * peak / np.maximum(peak - concrete, 1e-9 * peak + 1e-9), 0.5, 1.0)
         return ratio
 

@@ -5,17 +5,17 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from checker.analysis.alike import per_state
+from checker.analysis.alike import per_holding, per_state
 from checker.analysis.gaps import MissingData
 from checker.analysis.stations import SENSE
 from checker.analysis.steel import BAR_MODULUS, CRACK_WIDTH_MODULAR_RATIO
 from checker.lazy import cached_property
 from checker.mechanics.cracked import cracked_state
-from checker.mechanics.numerics import Array, Mask
+from checker.mechanics.numerics import Array, Indices, highest, lowest, some
 from checker.model.text import Text
 from checker.working import Quantity, given, least, solved, step
 from checker.working.units import CM4, GPA, KNM, MPA
-from checker.working.writing import frozen_at, pick
+from checker.working.writing import frozen_at, index_of, pick
 
 if TYPE_CHECKING:
     from checker.analysis.handling import HandlingStage
@@ -39,50 +39,74 @@ class Stiffness:
     """Over the uncracked inertia."""
 
 
-def _extended(values: Array, last: Array | float) -> Array:
-    longer = np.empty((*values.shape[:-1], values.shape[-1] + 2))
-    longer[..., :-2], longer[..., -2:] = values, last
-    return longer
-
-
 class Cracking:
     def __init__(self, stage: "HandlingStage") -> None:
-        self.stage, self.of_state = stage, stage.of_state
+        self.stage, self.of_holding, self.of_state = stage, stage.of_holding, stage.of_state
 
-    def _solve(self, modulus: float) -> tuple[Array, Array]:
-        """The steel stresses, and the inertia in pure bending."""
-        stage = self.stage
-        section, moduli = stage.section, stage.piece.steel_laws.modulus
-        if stage.piece.is_post_tensioned and not stage.piece.bars:
+    def _require_bonded_steel(self) -> None:
+        if self.stage.piece.is_post_tensioned and not self.stage.piece.bars:
             raise MissingData("bars")
 
-        # Two more positions hold a unit moment of each sense, with no prestress.
-        bonded, prestrain, lift = stage.steel_bonded, stage.prestrain, stage.steel_lift
+    def _solve(self, modulus: float) -> Array:
+        """The steel stresses."""
+        self._require_bonded_steel()
+        stage = self.stage
         plane = cracked_state(
-            section,
+            stage.section,
             concrete_modulus=modulus,
-            steel_moduli=moduli,
-            moment=_extended(stage.moment.value, SENSE.T),
-            prestrain=None if prestrain is None else _extended(prestrain, 0.0),
-            lift=None if lift is None else _extended(lift, 0.0),
-            bonded=None if bonded is None else _extended(bonded, bonded.max(axis=-1, keepdims=True)),
+            steel_moduli=stage.piece.steel_laws.modulus,
+            moment=stage.moment.value,
+            prestrain=stage.prestrain,
+            lift=stage.steel_lift,
+            bonded=stage.steel_bonded,
         )
-        stiffness = -moduli[:, None, None, None, None] * (1.0 if bonded is None else bonded)
-        stress = plane.at(section.x, section.y)[..., :-2] * stiffness[section.layer]
-        return stress, SENSE / (modulus * plane.about_x[0, 0, 0, -2:, None])
+        return plane.at(stage.section.levers) * self._tension_per_shortening
+
+    @per_holding
+    def _tension_per_shortening(self) -> Array:
+        moduli, bonded = -self.stage.piece.steel_laws.modulus[:, None, None, None, None], self.stage.steel_bonded
+        return (moduli if bonded is None else moduli * bonded).take(self.stage.section.layer, 0)
+
+    @per_state
+    def _cracked_inertia(self) -> Quantity:
+        """(sense, 1): with each layer at its place in the section, and bonded if it is so anywhere."""
+        stage, bonded = self.stage, self.stage.steel_bonded
+        plane = cracked_state(
+            stage.section,
+            concrete_modulus=stage.concrete.ecs,
+            steel_moduli=stage.piece.steel_laws.modulus,
+            moment=SENSE,
+            bonded=None if bonded is None else bonded.max(axis=(1, 2, 3, 4)),
+        )
+        return solved("I_II", SENSE / (stage.concrete.ecs * plane.about_x), CM4, _PURE_BENDING)
 
     @cached_property
-    def _solved(self) -> tuple[Array, Array]:
+    def _stresses(self) -> Array:
         return self._solve(self.stage.concrete.ecs)
 
-    def steel_stress(self, points: Mask) -> Quantity:
+    def steel_stress(self, points: Indices) -> Quantity:
         """(point, ...): the tension in each of those bars, and what each of those strands gains."""
-        return self._stress("σ_s", self._solved[0][points], given("E_cs,j", self.stage.concrete.ecs, GPA))
+        return self._stress("σ_s", self._stresses.take(points, 0), given("E_cs,j", self.stage.concrete.ecs, GPA))
+
+    @per_holding
+    def bars_by_grade(self) -> list[tuple[float, Indices]]:
+        """Each fyk, with its points."""
+        grades = [bars.fyk for bars in self.stage.piece.bars for _ in bars.x]
+        return [(fyk, np.equal(grades, fyk).nonzero()[0]) for fyk in sorted(set(grades))]
+
+    @per_holding
+    def lone_strands(self) -> Indices:
+        """The points that have no bar on their side of the centroid."""
+        stage = self.stage
+        centroid, count = stage.gross.properties.cy, sum(len(bars.x) for bars in stage.piece.bars)
+        sides = [(y > centroid + 5e-7) - (y < centroid - 5e-7) for y in stage.section.y.tolist()]
+        barred = set(sides[:count]) - {0}
+        return np.array([point for point in range(count, len(sides)) if sides[point] not in barred], dtype=np.intp)
 
     @cached_property
     def crack_stress(self) -> Quantity:
-        """The same with the modular ratio that the crack width takes."""
-        stress, _ = self._solve(BAR_MODULUS / CRACK_WIDTH_MODULAR_RATIO)
+        """(point, ...): `steel_stress` with the modular ratio that the crack width takes."""
+        stress = self._solve(BAR_MODULUS / CRACK_WIDTH_MODULAR_RATIO)
         return self._stress("σ_si", stress, given("α_e", CRACK_WIDTH_MODULAR_RATIO))
 
     def _stress(self, symbol: str, values: Array, stiffness: Quantity) -> Quantity:
@@ -97,33 +121,38 @@ class Cracking:
     @cached_property
     def has_cracked(self) -> bool:
         """In this stage or an earlier one."""
-        return any((stage.tension.value > stage.flexural_strength.value).any() for stage in self.stage.so_far)
+        stage = self.stage
+        if stage.index and stage.so_far[-2].cracking.has_cracked:
+            return True
+        return bool(highest(stage.tension.value) > stage.flexural_strength.value)
 
     @cached_property
     def stiffness(self) -> Stiffness:
         """Branson's inertia (17.3.2.1.1), for which plain bars halve the cracking moment."""
+        self._require_bonded_steel()
         stage, uncracked = self.stage, self.stage.uncracked.inertia
-        cracked = solved("I_II", self._solved[1], CM4, _PURE_BENDING)
         acting, cracking = SENSE * stage.moment.value, self.cracking_moment
         if any(layer.declared.grade == "CA-25" for layer in stage.piece.bars):
             cracking = step("M_r,plain", cracking / 2, KNM)
         # A face that the prestress alone cracks has a cracking moment below zero, and is taken as wholly cracked.
-        alone = cracking.value <= 0
-        nearness = np.where(alone, (acting > cracking.value) * 1e6, acting / np.where(alone, 1.0, cracking.value))
-        ranks = nearness.round(9)
-        if nearness.item(nearness.argmax()) > 1:
+        if some(alone := cracking.value <= 0):
+            nearness = np.where(alone, (acting > cracking.value) * 1e6, acting / np.where(alone, 1.0, cracking.value))
+        else:
+            nearness = acting / cracking.value
+        ranks = np.rint(1e9 * nearness)
+        if highest(nearness) > 1:
             share = np.maximum(nearness, 1.0) ** -3
-            inertia = np.minimum(share * uncracked.value + (1 - share) * cracked.value, uncracked.value)
-            ranks = np.where(inertia <= inertia.min() * (1 + 1e-9), ranks, -np.inf)
-        index = tuple(map(int, np.unravel_index(ranks.argmax(), ranks.shape)))
+            inertia = np.minimum(share * uncracked.value + (1 - share) * self._cracked_inertia.value, uncracked.value)
+            ranks = np.where(inertia <= lowest(inertia) * (1 + 1e-9), ranks, -np.inf)
+        index = index_of(int(ranks.argmax()), ranks.shape)
 
-        if nearness[index] <= 1:
+        if nearness.item(index) <= 1:
             formula = 1 * uncracked
         elif pick(cracking.value, index) <= 0:
-            formula = least(frozen_at(cracked, index), uncracked)
+            formula = least(frozen_at(self._cracked_inertia, index), uncracked)
         else:
             weight = step("r", (frozen_at(cracking, index) / given("M_a", pick(acting, index), KNM)) ** 3)
-            formula = least(weight * uncracked + (1 - weight) * frozen_at(cracked, index), uncracked)
+            formula = least(weight * uncracked + (1 - weight) * frozen_at(self._cracked_inertia, index), uncracked)
         branson = step("I_eq", formula, CM4)
-        at = float(stage.stations.x[index[-1]])
+        at = stage.stations.x.item(index[-1])
         return Stiffness(at, pick(self.cracking_moment.value, index), branson, branson.value / uncracked.value)

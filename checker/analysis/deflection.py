@@ -206,11 +206,14 @@ class Deflection:
         weight = self._of_the_loads(self.erection_age, up_to=self.span.first_age)
         return step("c_m", -reduce(add, self._of_the_prestress(self.erection_age, stress) + weight), MM)
 
-    def of_bare_unit(self, age: float) -> Quantity:
-        """Just after the loads up to an age have arrived."""
+    @cached_property
+    def of_bare_unit(self) -> Quantity:
+        """Just after an unpropped topping is cast."""
+        (wet,) = self.piece.wet_topping
+        age = wet.age
         parts = self._of_the_loads(age, up_to=age)
         if self.piece.is_prestressed:
-            parts = self._of_the_prestress(age, stage_losses(self.piece, age)[-1].stress(self.piece, self.x)) + parts
+            parts = self._of_the_prestress(age, wet.strand_stress[:, 0, -1, 0]) + parts
         bare = reduce(add, parts)
         if cracks := self._bare_softening:
             shares = {action: action.sustained for action in self._immediate if action.age <= age}
@@ -274,6 +277,7 @@ class Deflection:
         inertia = self.finished.ixx if self.piece.topping else self.precast.inertia
         inertia /= 1.0 if self._softening is None else self._softening.factor.value
         shape = deflections(self.x, moment / (self.modulus * inertia), span.supports)
-        weights, middle = np.diff(self.x if span.is_from_forces else weight), (shape[1:] + shape[:-1]) / 2
-        quotient = weights @ np.abs(middle) / (weights @ ((shape[1:] ** 2 + shape[:-1] ** 2) / 2))
+        mass, squares = self.x if span.is_from_forces else weight, shape * shape
+        weights = mass[1:] - mass[:-1]
+        quotient = weights.dot(np.abs(shape[1:] + shape[:-1])) / weights.dot(squares[1:] + squares[:-1])
         return solved("f_n", math.sqrt(GRAVITY * quotient) / (2 * math.pi), HZ, _RAYLEIGH)

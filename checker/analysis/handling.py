@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from operator import attrgetter
+from itertools import pairwise
+from operator import attrgetter, sub
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -20,7 +21,7 @@ from checker.analysis.stations import SENSE, Stations
 from checker.lazy import cached_property
 from checker.mechanics import rigging
 from checker.mechanics.geometry import Region
-from checker.mechanics.numerics import Array
+from checker.mechanics.numerics import Array, highest, lowest
 from checker.model.stages import Stage
 from checker.model.text import Text
 from checker.working import Quantity, Term, given, step
@@ -128,21 +129,46 @@ class HandlingStage(LoadedStage):
         moments = self.moment_envelope if self.declared.tilt_up else self.moment_envelope[:1]
         return step("M", self.factors[0] * given("M_g", moments, KNM), KNM)
 
+    @per_holding
+    def _own_forces(self) -> tuple[Quantity, Quantity]:
+        """The moment, positive in the sense of its axis, and the magnitude of the shear."""
+        shear = np.maximum(self.shear_envelope[0], -self.shear_envelope[1])
+        return given("M_g", SENSE * self.moment_envelope, KNM), given("V_g", shear, KN)
+
+    @cached_property
+    def _design_factor(self) -> Term:
+        dynamic, load = self.factors
+        return load * dynamic
+
     @cached_property
     def design_moment(self) -> Quantity:
         """Positive in the sense of its axis."""
-        dynamic, load = self.factors
-        return step("M_Sd", load * dynamic * given("M_g", SENSE * self.moment_envelope, KNM), KNM)
+        return step("M_Sd", self._design_factor * self._own_forces[0], KNM)
 
     @cached_property
     def design_shear(self) -> Quantity:
-        dynamic, load = self.factors
-        return step("V_Sd", load * dynamic * given("V_g", np.abs(self.shear_envelope).max(axis=0), KN), KN)
+        return step("V_Sd", self._design_factor * self._own_forces[1], KN)
 
     @property
     def signed_shear(self) -> Term:
-        dynamic, load = self.factors
-        return load * dynamic * given("V_g", self.shear_envelope, KN)
+        return self._design_factor * given("V_g", self.shear_envelope, KN)
+
+    @per_holding
+    def widest_gap(self) -> tuple[float, float]:
+        """The two adjacent supports or picks that lie farthest apart."""
+        return max(pairwise(self.rigged.beam.supports.tolist()), key=lambda ends: ends[1] - ends[0])
+
+    @per_holding
+    def compressed_faces(self) -> list[tuple[float, float]]:
+        """The free length of each, and its greatest width within a tenth of the depth."""
+        region, (start, end), faces = self.region, self.widest_gap, []
+        if highest(self.moment_envelope) > 0:
+            faces.append((end - start, region.widths_between(region.top - region.height / 10, region.top)[1]))
+        if lowest(self.moment_envelope) < 0:
+            others = [0.0, *self.stations.x[self.moment_envelope[1] >= 0].tolist(), self.piece.length]
+            length = min(end - start, 2 * max(map(sub, others[1:], others)))
+            faces.append((length, region.widths_between(region.bottom, region.bottom + region.height / 10)[1]))
+        return faces
 
     # Response
 

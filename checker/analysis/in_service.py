@@ -19,7 +19,7 @@ from checker.analysis.steel import BAR_MODULUS, CRACK_WIDTH_MODULAR_RATIO, Bars,
 from checker.lazy import cached_property
 from checker.mechanics.cracked import cracked_state
 from checker.mechanics.geometry import Region
-from checker.mechanics.numerics import Array, Mask
+from checker.mechanics.numerics import Array, Mask, some
 from checker.mechanics.planes import SteelLaws
 from checker.mechanics.section import Section
 from checker.model.text import Text
@@ -102,7 +102,7 @@ class Service(SpanStage):
     @cached_property
     def dispersed(self) -> Mask:
         dispersed = super().dispersed
-        if not dispersed.any():
+        if not some(dispersed):
             raise MissingData("loads", reason=_ONLY_AT_THE_ENDS)
         return dispersed
 
@@ -173,7 +173,7 @@ class Service(SpanStage):
             early = self._before_the_topping(Combination.FREQUENT).value
             cast_at = solve(moment=early + 0 * total, prestrain=prestrain, bonded=bonded * ~later)
             levels = np.array([layer.y for layer in (*self.piece.layout.layers, *self.later_bars)])
-            overlay, start = self._overlay(cast_at), later * cast_at.at(levels, levels)
+            overlay, start = self._overlay(cast_at), later * cast_at.at(section.levers_at(levels, levels))
         plane = solve(moment=total, prestrain=prestrain + start, bonded=bonded, overlay=overlay)
-        gain: Array = (start[section.layer] - plane.at(section.x, section.y)) * (moduli[each] * bonded)[section.layer]
+        gain: Array = (start[section.layer] - plane.at(section.levers)) * (moduli[each] * bonded)[section.layer]
         return gain

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -28,24 +28,23 @@ _OUT_OF_RANGE = Text(
 )
 
 
-@dataclass(frozen=True)
-class Causes:
-    """What each would take alone."""
+class Causes(NamedTuple):
+    """What each would take alone. Shrinkage takes the same at every position."""
 
     shrinkage: Array
     creep: Array
     relaxation: Array
 
 
-@dataclass(frozen=True)
-class ProgressiveLoss:
+class ProgressiveLoss(NamedTuple):
     total: Array
     causes: Causes | None
     """Absent only beside a declared loss, when the data to compute them are not given."""
 
     def at(self, station: int) -> "ProgressiveLoss":
-        causes = self.causes and Causes(*(values[:, station, None] for values in vars(self.causes).values()))
-        return ProgressiveLoss(self.total[:, station, None], causes)
+        causes, here = self.causes, (slice(None), station, None)
+        causes = causes and Causes(causes.shrinkage, causes.creep[here], causes.relaxation[here])
+        return ProgressiveLoss(self.total[here], causes)
 
 
 def simplified_process(
@@ -57,17 +56,19 @@ def simplified_process(
     unloads the concrete at every other; for one layer that is the clause's own formula.
     """
     prestressing = piece.prestressing
-    released, start, modulus = prestressing.age, prestressing.after_transfer(x).value, prestressing.modulus.value
+    released, modulus = prestressing.age, prestressing.modulus.value
+    start, relaxation, compression, influence = prestressing.start_of_ageing(x)
     creep, ratio = ageing.creep(released, age), modulus / piece.concrete.eci
     creep_ratio = ratio if piece.edition == "2014" else modulus / prestressing.concrete.eci
-    chi = -np.log(1 - np.minimum(prestressing.relaxation_1000(start) * relaxation_growth(age - released), 0.99))
+    chi = -np.log1p(np.maximum(relaxation * -relaxation_growth(age - released), -0.99))
 
-    by_creep = creep_ratio * creep * prestressing.concrete_stress(start, x)
-    for loaded, stress in sustained:
-        by_creep += ratio * ageing.creep(loaded, age) * stress
-    causes = Causes(ageing.shrinkage(released, age) * modulus + 0 * start, by_creep, start * chi)
+    by_creep = creep_ratio * creep * compression
+    if sustained:
+        creeps, stresses = [ageing.creep(loaded, age) for loaded, _ in sustained], [stress for _, stress in sustained]
+        by_creep += ratio * np.array(stresses).T.dot(creeps).T
+    causes = Causes(ageing.shrinkage(released, age) * modulus, by_creep, start * chi)
     alone = causes.shrinkage + causes.creep + causes.relaxation
-    restraint = (1 + creep / 2) * ratio[:, None] * prestressing.influence(x)
+    restraint = (1 + creep / 2) * ratio[:, None] * influence
     if len(start) == 1:
         return ProgressiveLoss(alone / (1 + chi + restraint[0]), causes)
     return ProgressiveLoss(solve_systems(restraint, 1 + chi, alone), causes)

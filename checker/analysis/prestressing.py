@@ -1,6 +1,6 @@
 """What pretensioned strands and post-tensioned tendons have in common. Arrays are (layer, position)."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -22,7 +22,7 @@ AT_STRANDS = Text(
 _WHOLE = np.ones((1, 1))
 
 
-class Prestressing(ABC):
+class Prestressing:
     """A stress is that of fully transferred steel; `transferred` scales it near the ends."""
 
     has_two_transfer_lengths = False
@@ -40,7 +40,8 @@ class Prestressing(ABC):
         self.modulus = given("E_p", self.by_layer([layer.modulus for layer in self.layers]), GPA)
         self.jacking = given("σ_pi", self.by_layer([layer.declared.jacking_stress_mpa for layer in self.layers]), MPA)
         self._of_one_steel = len({(layer.declared.kind, layer.declared.grade) for layer in self.layers}) == 1
-        self._effects: dict[bytes, tuple[Array, Array, Array]] = {}
+        self._effects: dict[bytes, tuple[Array, Array, Array, Array]] = {}
+        self._starts: dict[bytes, tuple[Array, Array, Array, Array]] = {}
         self._after_transfer: dict[bytes, Quantity] = {}
 
     @staticmethod
@@ -114,34 +115,41 @@ class Prestressing(ABC):
             return self.layers[0].relaxation_1000(stress)
         return np.array([layer.relaxation_1000(row) for layer, row in zip(self.layers, stress, strict=True)])
 
-    def influence(self, x: Array) -> Array:
-        """(layer, layer, position): the compression at the first per unit of stress in the second."""
-        return self._effects_at(x)[0]
-
     def moment_at_transfer(self, x: Array) -> Array:
         """That of the weight, which `concrete_stress` counts."""
-        return self._effects_at(x)[2]
+        return self._effects_at(x)[3]
 
     def concrete_stress(self, stress: Array, x: Array) -> Array:
         """The compression at each layer, on the gross section, from stresses and the weight at transfer."""
-        influence, from_weight, _ = self._effects_at(x)
-        if len(self.layers) == 1:
-            compression: Array = influence[0] * stress + from_weight
+        per_stress, acting, from_weight, _ = self._effects_at(x)
+        if per_stress.shape[-1] == 1:
+            compression: Array = per_stress[..., 0] @ (acting * stress) + from_weight
         else:
-            compression = np.add.reduce(influence * stress[..., None, :, :], -2) + from_weight
+            compression = np.add.reduce(per_stress * (acting * stress)[..., None, :, :], -2) + from_weight
         return compression
 
-    def _acting(self, x: Array) -> Array:
+    def start_of_ageing(self, x: Array) -> tuple[Array, Array, Array, Array]:
+        """After transfer: the stress, its ψ1000, the compression at each layer, and the influence.
+
+        That is (layer, layer, position): the compression at the first per unit of stress in the second.
+        """
+        key = x.tobytes()
+        if key not in self._starts:
+            start, (per_stress, acting, _, _) = self.after_transfer(x).value, self._effects_at(x)
+            self._starts[key] = start, self.relaxation_1000(start), self.concrete_stress(start, x), per_stress * acting
+        return self._starts[key]
+
+    def acting(self, x: Array) -> Array:
         """The share of each layer that shortens the concrete."""
         return _WHOLE
 
-    def _effects_at(self, x: Array) -> tuple[Array, Array, Array]:
+    def _effects_at(self, x: Array) -> tuple[Array, Array, Array, Array]:
         key = x.tobytes()
         if key not in self._effects:
-            acting = self._acting(x)
+            acting = self.acting(x)
             per_stress, per_moment = self._straight if self.lift(x) is None else self._per_unit(self.levels(x))
             moment = self.weight_moment(x, self.before_shortening(x).value * acting)
-            self._effects[key] = per_stress * acting, per_moment * moment, moment
+            self._effects[key] = per_stress, acting, per_moment * moment, moment
         return self._effects[key]
 
     @cached_property

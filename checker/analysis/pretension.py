@@ -11,8 +11,8 @@ from checker.analysis.stations import from_both_ends, inward_of
 from checker.analysis.steel import Strands, bond_position
 from checker.lazy import cached_property
 from checker.mechanics.beam import Beam
-from checker.mechanics.numerics import Array, Mask
-from checker.working import Quantity, given, solved, step
+from checker.mechanics.numerics import Array, Mask, lowest
+from checker.working import Quantity, Term, given, solved, step
 from checker.working.units import DAYS, GPA, MM, MPA, PERCENT, M
 
 if TYPE_CHECKING:
@@ -28,6 +28,7 @@ class Pretension(Prestressing):
         self.age, self.declared_loss_pct = self.bed.release_age_days, self.bed.declared_loss_pct
         super().__init__(piece)
         self.sleeves = self.by_layer([layer.sleeve for layer in self.layers])
+        self.unsleeved = self.by_layer([float(not layer.sleeve) for layer in self.layers])
         self.is_debonded = any(layer.sleeve for layer in self.layers)
         self._bonded_lengths: dict[bytes, Array] = {}
         self._transferred: dict[tuple[bytes, bool], Array] = {}
@@ -56,14 +57,18 @@ class Pretension(Prestressing):
 
     def elastic_loss(self, x: Array) -> Quantity:
         at_strands = solved("σ_cp", self.concrete_stress(self.before_release.value, x), MPA, AT_STRANDS)
-        return step("Δσ_el", self.modulus / given("E_ci,j", self.concrete.eci, GPA) * at_strands, MPA)
+        return step("Δσ_el", self._modular_ratio * at_strands, MPA)
+
+    @cached_property
+    def _modular_ratio(self) -> Term:
+        return self.modulus / given("E_ci,j", self.concrete.eci, GPA)
 
     def before_shortening(self, x: Array) -> Quantity:
         return self.before_release
 
     def weight_moment(self, x: Array, stress: Array) -> Array:
         """The moment of the weight at release. The bed carries whatever the prestress does not lift."""
-        moment: Array = np.minimum(self._on_its_ends.moment(x)[0], np.maximum(self._lifting @ stress, 0.0))
+        moment: Array = np.minimum(self._on_its_ends.moment(x)[0], np.maximum(self._lifting.dot(stress), 0.0))
         return moment
 
     @cached_property
@@ -71,8 +76,8 @@ class Pretension(Prestressing):
         per_stress: Array = self.area * (self.piece.properties.cy - self.y)
         return per_stress
 
-    def _acting(self, x: Array) -> Array:
-        return np.where(self.sleeves > 0, self.transferred(x), 1.0) if self.is_debonded else super()._acting(x)
+    def acting(self, x: Array) -> Array:
+        return np.maximum(self.transferred(x), self.unsleeved) if self.is_debonded else super().acting(x)
 
     @cached_property
     def transfer_lengths(self) -> Array:
@@ -103,7 +108,7 @@ class Pretension(Prestressing):
 
     @cached_property
     def first_dispersed(self) -> float:
-        return float(self.dispersion_lengths.min())
+        return lowest(self.dispersion_lengths)
 
     def marks(self, *, ultimate: bool = False) -> list[float]:
         distances = self._marks_of_transfer + self._marks_of_anchorage if ultimate else self._marks_of_transfer
@@ -116,14 +121,14 @@ class Pretension(Prestressing):
         nearest = self.sleeves + self.anchorage_lengths(stress, self.piece.concrete)
         farthest = self.sleeves + self.anchorage_lengths((1 - _MOST_LOST) * stress, self.concrete)
         apart = _BETWEEN_MARKS * stress * self._length_per_stress(self.concrete)
-        for start, end, gap in np.hstack([nearest, farthest, apart]).tolist():
+        for start, end, gap in np.concatenate([nearest, farthest, apart], axis=1).tolist():
             count = max(round((end - start) / gap), 1)
             marks += [start + (end - start) * (i + 0.5) / count for i in range(count)]
         return marks
 
     @cached_property
     def _marks_of_transfer(self) -> list[float]:
-        shortest = float(self.transfer_lengths.min())
+        shortest = lowest(self.transfer_lengths)
         ends = np.array([self.sleeves + self.transfer_lengths, self.sleeves + self.dispersion_lengths, self.sleeves])
         return [shortest / 8, shortest / 2, self.first_dispersed, *ends.ravel().tolist()]
 
@@ -143,7 +148,7 @@ class Pretension(Prestressing):
         return self._transferred[key]
 
     def bonded(self, x: Array, *, grouted: bool) -> Array | None:
-        return ((self.sleeves == 0) | (self._bonded_length(x) > 1e-6)).astype(float) if self.is_debonded else None
+        return np.maximum(self._bonded_length(x) > 1e-6, self.unsleeved) if self.is_debonded else None
 
     def bond_limit(self, x: Array, stress: Array, concrete: ConcreteState) -> Array:
         """It rises to `stress` over the transfer, and then to fpyd."""

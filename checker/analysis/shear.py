@@ -9,10 +9,10 @@ import numpy as np
 from checker.analysis.alike import per_holding, per_state
 from checker.analysis.gaps import MissingData
 from checker.analysis.posttension import PostTension
-from checker.analysis.stations import Grid
+from checker.analysis.stations import SENSE, Grid
 from checker.analysis.truss import Truss, design_stress
 from checker.lazy import cached_property
-from checker.mechanics.numerics import Array, Mask
+from checker.mechanics.numerics import Array, Mask, highest, some
 from checker.model.text import Text
 from checker.working import Quantity, Term, given, magnitude, solved, step
 from checker.working.units import KN, KNM, MM
@@ -43,7 +43,7 @@ class Shear:
     def _reversed(self) -> Mask | None:
         moments = self.stage.design_moment.value
         reverses = np.where(self.sags, moments[:, :, 1:], moments[:, :, :1]) > 0
-        return np.array([np.zeros_like(reverses), reverses]) if np.count_nonzero(reverses) else None
+        return np.array([np.zeros_like(reverses), reverses]) if some(reverses) else None
 
     @per_holding
     def _sagging(self) -> Mask:
@@ -84,21 +84,19 @@ class Shear:
         """By sense. d runs to the steel of the tension half, and bw is the least width between it and the chord."""
         stage, piece = self.stage, self.piece
         region, top = stage.section.region, stage.section.region.top + stage.web_above
-        levels = np.minimum(stage.tension_level, top)
-        depths = np.array([top - levels[0], levels[1] - region.bottom])
+        faces = np.array([[top], [region.bottom]])
+        depths = SENSE * (faces - np.minimum(stage.tension_level, top))
         if piece.is_post_tensioned:
             depths = np.fmax(depths, self._depth_to_bars(top))
         if self._has_sleeves:
-            levels = np.minimum(stage.bonded_level, top)
-            depths = np.fmin(depths, np.array([top - levels[0], levels[1] - region.bottom]))
-        # A face with no steel borrows the web of the other: it is the bending check that such a face fails.
-        centroid = region.properties.cy
-        depths = np.where(np.isnan(depths), depths[::-1], depths)
-        depths = np.where(np.isnan(depths), min(region.top - centroid, centroid - region.bottom), depths)
-        deepest = depths.max(axis=1).tolist()
-        bands = (top - deepest[0], top - 0.1 * deepest[0]), (0.1 * deepest[1], deepest[1])
-        widths = [region.widths_between(*bands[0])[0], region.widths_between(*(region.bottom + y for y in bands[1]))[0]]
-        return [self._less_ducts(width) for width in widths], depths
+            depths = np.fmin(depths, SENSE * (faces - np.minimum(stage.bonded_level, top)))
+        if some(bare := np.isnan(depths)):
+            # A face with no steel borrows the web of the other: it is the bending check that such a face fails.
+            centroid, depths = region.properties.cy, np.where(bare, depths[::-1], depths)
+            depths = np.where(np.isnan(depths), min(region.top - centroid, centroid - region.bottom), depths)
+        sagging, hogging = highest(depths[0]), highest(depths[1])
+        bands = (top - sagging, top - 0.1 * sagging), (region.bottom + 0.1 * hogging, region.bottom + hogging)
+        return [self._less_ducts(region.widths_between(*band)[0]) for band in bands], depths
 
     def _depth_to_bars(self, top: float) -> Array:
         """Under draped tendons d is at least 0.8 h, as far as there are bars that deep."""

@@ -7,7 +7,7 @@ import numpy as np
 from checker.analysis.actions import Combination
 from checker.analysis.stations import SENSE
 from checker.lazy import cached_property
-from checker.mechanics.numerics import Array
+from checker.mechanics.numerics import Array, highest
 from checker.model.text import Text
 from checker.working import solved
 from checker.working.units import NUMBER
@@ -67,10 +67,10 @@ def softening(stage: "SpanStage", combination: Combination, bare: Softening | No
     plain = any(layer.declared.grade == "CA-25" for layer in stage.piece.bars)
     strength = stage.flexural_factor * stage.concrete.fctm.value / (2 if plain else 1)
     tension = stage.tension_in(combination).value
-    if tension.item(tension.argmax()) <= strength and not bare:
+    if highest(tension) <= strength and not bare:
         return None
     excess = np.where(stage.loaded_faces(combination), tension - strength, 0.0)
-    if excess.item(excess.argmax()) <= 0 and not bare:
+    if highest(excess) <= 0 and not bare:
         return None
     moment = np.broadcast_to(sum(m.value for m in stage.moments(combination) if m is not None), excess.shape[1:])
     return Softening(stage, moment, excess, bare)

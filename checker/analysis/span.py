@@ -25,7 +25,7 @@ from checker.analysis.losses import ProgressiveLoss, Sustained, final_loss
 from checker.analysis.stations import SENSE, Stations
 from checker.lazy import cached_property
 from checker.mechanics.beam import Beam, Loading
-from checker.mechanics.numerics import Array, Mask
+from checker.mechanics.numerics import Array, Mask, highest
 from checker.model.elements import Beam as BeamElement
 from checker.model.loads import BeamLoad, Load
 from checker.model.text import Text
@@ -169,18 +169,19 @@ class Span(ABC):
 
         def ends(stress: Array) -> Array:
             left, right = (strands.sleeves + strands.anchorage_lengths(stress, piece.concrete)).T
-            return np.concatenate([left, piece.length - right]).clip(0.0, piece.length)
+            within: Array = np.minimum(np.maximum(np.concatenate([left, piece.length - right]), 0.0), piece.length)
+            return within
 
         x = ends(strands.before_release.value * np.array([0.82, 0.82]))
         for _ in range(_ROUNDS):
             moments = [action.sustained * self._beam(action.loading).moment(x)[0] for action in self.actions[1:]]
             stress = strands.after_transfer(x).value - final_loss(piece, x, self._sustained(x, moments)).total
             tried, x = x, ends(stress.reshape(len(stress), 2, -1).diagonal(axis1=0, axis2=2).T)
-            if np.abs(x - tried).max() < _SETTLED:
+            if highest(np.abs(x - tried)) < _SETTLED:
                 break
         return [at + side for at in x.tolist() for side in (-_BESIDE, _BESIDE)]
 
-    @property
+    @cached_property
     def middle(self) -> float:
         return sum(self.supports) / 2
 
@@ -373,9 +374,10 @@ class Span(ABC):
         if self.may_hog and not piece.is_post_tensioned:
             change = (levels - piece.properties.cy) * (self.own_moment(x) - piece.prestressing.moment_at_transfer(x))
             found.append((self.first_age, np.maximum(change / piece.properties.ixx, 0.0)))
+        sections = [piece.properties, *([piece.composite(piece.properties)] if piece.topping else [])]
+        per_moment = [(levels - section.cy) / section.ixx for section in sections]
         for action, moment in zip(self.actions[1:], moments, strict=True):
-            section = piece.composite(piece.properties) if action.composite else piece.properties
-            found.append((action.age, (levels - section.cy) / section.ixx * moment))
+            found.append((action.age, per_moment[action.composite] * moment))
         return found
 
     @cached_property

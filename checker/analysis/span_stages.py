@@ -19,7 +19,7 @@ from checker.analysis.stations import SENSE, Grid, Stations
 from checker.analysis.uncracked import Prestress, Uncracked
 from checker.lazy import cached_property
 from checker.mechanics.cracked import Overlay, StrainPlane, cracked_state
-from checker.mechanics.numerics import Array, Mask
+from checker.mechanics.numerics import Array, Mask, filled, some
 from checker.model.text import Text, joined
 from checker.working import Quantity, Term, given, greatest, least, magnitude, step
 from checker.working.units import CM4, KN, KNM, MM, Unit
@@ -41,7 +41,7 @@ class SpanStage(LoadedStage):
         self._tensions: dict[Combination, Term] = {}
         self._moments: dict[Combination, tuple[Quantity, Quantity | None]] = {}
 
-    @property
+    @cached_property
     def span(self) -> Span:
         return self.piece.span
 
@@ -49,7 +49,7 @@ class SpanStage(LoadedStage):
     @abstractmethod
     def actions(self) -> Sequence[Action]: ...
 
-    @property
+    @cached_property
     def stations(self) -> Stations:
         return self.span.stations
 
@@ -109,7 +109,7 @@ class SpanStage(LoadedStage):
     def design_moment(self) -> Quantity:
         toward_face = {action: SENSE * self.span.moments[action] for action in self.actions}
         return step(
-            "M_Sd", combined(Combination.NORMAL, self.actions, self.load_cases, toward_face, "M", KNM, np.ones(1)), KNM
+            "M_Sd", combined(Combination.NORMAL, self.actions, self.load_cases, toward_face, "M", KNM, 1.0), KNM
         )
 
     @cached_property
@@ -176,7 +176,7 @@ class SpanStage(LoadedStage):
     def depth_across_axis(self) -> Quantity:
         """The same, square to the neutral axis, which an unsymmetrical section tilts."""
         tilt, section = self.bending.tilt, self.section
-        if not tilt.any():
+        if not some(tilt != 0):
             return self.depth
         nx, ny = np.sin(tilt), SENSE * np.cos(tilt)
         corners = np.array(section.region.outline).T.reshape(2, -1, *(1,) * nx.ndim)
@@ -250,7 +250,7 @@ class SpanStage(LoadedStage):
     def cracked_inertia(self, sense: float, station: int) -> float:
         """In pure bending, with Ecs and all the bonded steel."""
         lift, bonded = (None if of is None else of[..., station] for of in (self.steel_lift, self.steel_bonded))
-        unit, modulus, flat = np.full((1, 1, 1), sense), self.concrete.ecs, np.zeros(1)
+        unit, modulus = filled((1, 1, 1), sense), self.concrete.ecs
         plane = cracked_state(
             self.section,
             concrete_modulus=modulus,
@@ -258,7 +258,7 @@ class SpanStage(LoadedStage):
             moment=unit,
             lift=lift,
             bonded=bonded,
-            overlay=self._overlay(StrainPlane(flat, flat, flat, 0.0, 0.0)) if self.topping_acts else None,
+            overlay=self._overlay(StrainPlane(np.zeros(3))) if self.topping_acts else None,
         )
         return float(sense / (modulus * plane.about_x.item()))
 

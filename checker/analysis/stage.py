@@ -1,6 +1,6 @@
 """What the release and the handling stages share: a piece lying one way, with the concrete of its age."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -26,7 +26,7 @@ _BY_THE_FILL = Text(
 )
 
 
-class PieceStage(StageAnalysis, ABC):
+class PieceStage(StageAnalysis):
     grouted = False
     """Whether the grout in the ducts is relied on."""
 

@@ -8,7 +8,6 @@ Arrays broadcast over (case, bound, sense, position):
 """
 
 from abc import abstractmethod
-from contextlib import suppress
 
 import numpy as np
 
@@ -21,13 +20,18 @@ from checker.analysis.stage import PieceStage
 from checker.analysis.stations import SENSE, Grid
 from checker.analysis.steel import Bars
 from checker.mechanics.geometry import Region
-from checker.mechanics.numerics import Array
+from checker.mechanics.numerics import Array, filled
 from checker.mechanics.planes import SteelLaws
 from checker.model.text import Text
 from checker.working import Quantity
 
 _LOSSES = (Text("no loss after release", "sem perdas progressivas"), Text("all losses", "todas as perdas"))
 _SENSES = (Text("sagging", "momento positivo"), Text("hogging", "momento negativo"))
+
+
+def _centroid(area: Array, moment: Array) -> Array:
+    level: Array = moment / np.where(area > 0, area, np.nan)
+    return level
 
 
 class SteelStage(PieceStage):
@@ -45,9 +49,10 @@ class SteelStage(PieceStage):
 
     @per_state
     def checks_both_bounds(self) -> bool:
-        with suppress(MissingData):
+        try:
             return self.piece.is_prestressed and len(self.losses) > 1
-        return False
+        except MissingData:
+            return False
 
     @per_state
     def grid(self) -> Grid:
@@ -86,7 +91,7 @@ class SteelStage(PieceStage):
         before, after = len(self.piece.bars), len(self.later_bars)
         if not before and not after:
             return of_strands
-        values = np.full((before + len(of_strands) + after, *of_strands.shape[1:]), of_bars)
+        values = filled((before + len(of_strands) + after, *of_strands.shape[1:]), of_bars)
         values[before : before + len(of_strands)] = of_strands
         return values
 
@@ -124,19 +129,15 @@ class SteelStage(PieceStage):
     @per_holding
     def tension_level(self) -> Array:
         """(sense, position): of the centroid of that steel. NaN where there is none."""
-        return self._level_of(self.tension_areas)
+        areas = self.tension_areas
+        return _centroid(np.add.reduce(areas), np.add.reduce(areas * self.steel_levels[:, None]))
 
     @property
     def bonded_level(self) -> Array:
         """The same, where a strand with a sleeve counts only for the share that it has transferred."""
-        sleeved = np.array([[layer.sleeve > 0] for layer in self.piece.strands])
-        shares = self.of_all_steel(np.where(sleeved, self._transferred[:, 0, -1, 0], 1.0), 1.0)
-        return self._level_of(self.tension_areas * shares[self.section.layer, 0, 0])
-
-    def _level_of(self, areas: Array) -> Array:
-        area, moment = areas.sum(axis=0), (areas * self.steel_levels[:, None]).sum(axis=0)
-        level: Array = np.divide(moment, area, out=np.full(area.shape, np.nan), where=area > 0)
-        return level
+        shares = self.of_all_steel(self.piece.pretension.acting(self.stations.x), 1.0)[:, 0, 0, 0]
+        areas, shares = self.tension_areas[:, :, 0].T, shares.take(self.section.layer, 0)
+        return _centroid(areas.dot(shares), (areas * self.section.y).dot(shares))
 
     def unbonded_gain(self, region: Region, concrete: ConcreteState, sense: Array) -> Array | float:
         """The design stress that unbonded tendons gain at failure. Only service relies on any."""

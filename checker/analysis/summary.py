@@ -16,7 +16,8 @@ from checker.analysis.prestressing import Prestressing
 from checker.analysis.pretension import Pretension
 from checker.analysis.steel import Steel, Strands
 from checker.mechanics.geometry import Region
-from checker.mechanics.numerics import Array
+from checker.mechanics.numerics import Array, highest, lowest
+from checker.model.assembly import assembled
 from checker.model.beam import Tendon
 from checker.model.figures import (
     DeflectionFigures,
@@ -34,6 +35,10 @@ if TYPE_CHECKING:
     from checker.analysis.in_service import Service
     from checker.analysis.piece import PieceAnalysis
     from checker.analysis.span_stages import SpanStage
+
+_LINES = ("at_m", "max_moment_knm", "min_moment_knm", "max_shear_kn", "min_shear_kn")
+_OF_A_DIAGRAM = np.array([[1e3], [1e6], [1e6], [1e3], [1e3]])
+"""The unit of each of its lines."""
 
 
 def section_figures(piece: "PieceAnalysis") -> SectionFigures:
@@ -123,21 +128,15 @@ def _materials(stage: LoadedStage) -> dict[str, float]:
 def _stage_figures(
     stage: LoadedStage, supports: Array, reactions: Array, moments: Array, shears: Array, known: dict[str, Any]
 ) -> StageFigures:
-    at, *envelopes = _rounded(np.concatenate([stage.stations.x[None] / 1e3, moments / 1e6, shears / 1e3]))
+    lines = _rounded(np.concatenate([stage.stations.x[None], moments, shears]) / _OF_A_DIAGRAM)
     supports_m, reactions_kn = _rounded(np.array([supports, reactions]) / 1e3)
     return StageFigures(
         supports_m=supports_m,
         reactions_kn=reactions_kn,
-        max_moment_knm=KNM.show(moments.max()),
-        min_moment_knm=KNM.show(moments.min()),
-        max_shear_kn=KN.show(np.abs(shears).max()),
-        diagram=Diagram(
-            at_m=at,
-            max_moment_knm=envelopes[0],
-            min_moment_knm=envelopes[1],
-            max_shear_kn=envelopes[2],
-            min_shear_kn=envelopes[3],
-        ),
+        max_moment_knm=KNM.show(highest(moments)),
+        min_moment_knm=KNM.show(lowest(moments)),
+        max_shear_kn=KN.show(max(highest(shears), -lowest(shears))),
+        diagram=assembled(Diagram, dict(zip(_LINES, map(tuple, lines), strict=True))),
         **known,
     )
 
@@ -182,7 +181,7 @@ def prestress_figures(prestressing: Prestressing) -> PrestressFigures:
         if isinstance(prestressing, Pretension):
             known["anchorage_loss_mpa"] = mean(prestressing.anchorage_loss.value)
             known["initial_relaxation_loss_mpa"] = mean(prestressing.initial_relaxation_loss.value)
-            known["transfer_length_mm"] = float(prestressing.transfer_lengths.max())
+            known["transfer_length_mm"] = highest(prestressing.transfer_lengths)
             known["dispersion_length_mm"] = prestressing.first_dispersed
         known["release_fcj_mpa"] = prestressing.concrete.fck.value
         known["elastic_shortening_loss_mpa"] = shortening = mean(prestressing.elastic_loss(middle).value)

@@ -36,7 +36,7 @@ class Truss:
         at_45 = 0.27 * self.efficiency * self.concrete.fcd * self.width * self.depth
         return step("V_Rd2", at_45 if self.angle is None else at_45 * self.double_sine, KN)
 
-    @property
+    @cached_property
     def plain_concrete_share(self) -> Term:
         """Vc0."""
         return 0.6 * self.concrete.fctd * self.width * self.depth

@@ -9,14 +9,14 @@ import numpy as np
 
 from checker.analysis.gaps import MissingData, NotApplicable
 from checker.analysis.stations import INTERVALS, Grid
-from checker.engine.assembly import assembled
-from checker.mechanics.numerics import Array, Mask, thousandths
+from checker.mechanics.numerics import Array, Mask, highest, lowest, some, thousandths
+from checker.model.assembly import assembled
 from checker.model.figures import Profile
 from checker.model.result import Step
 from checker.model.text import Text, joined
 from checker.working.terms import Quantity
 from checker.working.units import MPA
-from checker.working.writing import Index, pick, working
+from checker.working.writing import Index, index_of, pick, working
 
 Relation: TypeAlias = Literal["<=", ">="]
 
@@ -83,10 +83,13 @@ class Comparison:
         x = None if over is None else over.x
         if over is None or x is None or len(x) <= INTERVALS or self.value.unit is not MPA or self.relation != "<=":
             return None
-        excess = value - limit if self.where is None else np.where(self.where, value - limit, -math.inf)
+        varies, at = isinstance(limit, np.ndarray), over.metres
+        excess = value - limit if varies else value
+        if self.where is not None:
+            excess = np.where(self.where, excess, -math.inf)
         if not isinstance(excess, np.ndarray) or excess.shape[-1:] != x.shape:
             excess = excess + np.zeros(len(x))
-        rows, varies, at = excess.reshape(-1, len(x)), isinstance(limit, np.ndarray), over.metres
+        rows = excess.reshape(-1, len(x))
         worst = np.maximum.reduce(rows)
         if varies:
             limit = (limit + np.zeros(excess.shape)).reshape(rows.shape)[rows.argmax(0), np.arange(len(x))]
@@ -100,7 +103,9 @@ class Comparison:
         if len(at) < 2:
             return None
         limits = thousandths(limit) if varies else (math.floor(1000 * float(limit) + 0.5) / 1000,)
-        return assembled(Profile, {"at_m": at, "value": thousandths(worst + limit), "limit": limits})
+        return assembled(
+            Profile, {"at_m": at, "value": thousandths(worst + limit if varies else worst), "limit": limits}
+        )
 
 
 Findings: TypeAlias = Iterator[Comparison | MissingData | NotApplicable]
@@ -158,23 +163,18 @@ def _is_met(demand: Any, supply: Any) -> Any:
 def _governing(demand: Any, supply: Any, where: Mask | None, dimensions: int) -> Index:
     """The entry that fails worst or comes nearest to failing. Of equal ones, the first."""
     if where is not None:
-        if not where.item(where.argmax()):
+        if not some(where):
             raise ValueError("there is nothing to compare")
         demand = np.where(where, demand, -_OFF_SCALE)  # What is left out may be anything, even NaN.
     if isinstance(supply, np.ndarray):
         demand = _ranks(demand, supply if where is None else np.where(where, supply, 1.0))
     worst = _extremes(demand)[1]
-    offset = int((demand >= worst - 1e-11 * abs(worst)).argmax())
-    shape: Index = demand.shape
-    index = [0] * max(dimensions, len(shape))
-    for axis in range(1, len(shape) + 1):
-        offset, index[-axis] = offset // shape[-axis], offset % shape[-axis]
-    return tuple(index)
+    index = index_of(int((demand >= worst - 1e-11 * abs(worst)).argmax()), demand.shape)
+    return (0,) * (dimensions - len(index)) + index
 
 
 def _extremes(values: Any) -> tuple[float, float]:
-    """The least and the greatest. On small arrays this is several times faster than min and max, and finds NaN too."""
-    low, high = float(values.item(values.argmin())), float(values.item(values.argmax()))
+    low, high = lowest(values), highest(values)
     if not _is_finite(high - low):
         raise ArithmeticError("a value or a limit is not a finite number")
     return low, high
@@ -188,6 +188,6 @@ def _ranks(demand: Any, supply: Array) -> Array:
     _extremes(np.asarray(demand))
     excess, positive = demand - supply, supply > _TINY
     failed, counted = ~positive & ~_is_met(demand, supply), excess > -_OFF_SCALE / 2
-    if failed.any() or not (positive & counted).any():
-        return np.where(failed if failed.any() else counted, excess, -_OFF_SCALE)
+    if some(failed) or not some(positive & counted):
+        return np.where(failed if some(failed) else counted, excess, -_OFF_SCALE)
     return np.where(positive, demand / np.where(positive, supply, 1.0), -_OFF_SCALE)

@@ -13,11 +13,11 @@ from checker.analysis.connections.connection import ConnectionAnalysis
 from checker.analysis.doubts import Doubt, doubts
 from checker.analysis.element import ElementAnalysis
 from checker.analysis.gaps import MissingData, NotApplicable
-from checker.engine.assembly import assembled
 from checker.engine.comparison import Comparison
 from checker.engine.defaults import schema_defaults
 from checker.engine.plan import Task, plan
 from checker.engine.rule import Rule
+from checker.model.assembly import assembled
 from checker.model.base import SCOPE_NAMES, Scope
 from checker.model.elements import Element, Piece
 from checker.model.figures import Figures
@@ -108,7 +108,7 @@ def evaluate(
         scope=scopes,
         checks=tuple(checks),
         analysis=figures,
-        defaults=tuple([Default(pointer=field, value=value) for field, value in defaults]),
+        defaults=tuple([assembled(Default, {"pointer": field, "value": value}) for field, value in defaults]),
         notes=notes,
     )
 

@@ -5,8 +5,8 @@ from functools import lru_cache
 from typing import Any
 
 from checker.analysis.element import ElementAnalysis
-from checker.engine.assembly import blank
 from checker.engine.rule import Rule
+from checker.model.assembly import blank
 from checker.model.base import Scope
 from checker.model.result import Check
 from checker.model.submission import Standards

@@ -1,11 +1,17 @@
 """Puts arrays through the solvers that take one row at a time."""
 
+import math
 from collections.abc import Callable
+from functools import lru_cache
+from itertools import accumulate
+from typing import TypeAlias
 
 import numpy as np
 
 from checker.mechanics.kernels.rows import Rows, distinct
 from checker.mechanics.numerics import Array, from_floats
+
+_Shape: TypeAlias = tuple[int, ...]
 
 
 def solve_each(
@@ -14,23 +20,42 @@ def solve_each(
     """The terms of the answers, as the first axis. The others are those to which the inputs broadcast.
 
     A row holds a value from each of `each`, and then one for every layer from each of `by_layer`, whose arrays are
-    (layer, ...). Rows alike in their first seven digits share a solve, so mirrored positions come out exactly equal.
+    (layer, ...). Entries of the last axis that are alike in their first seven digits share their solves, so mirrored
+    positions come out exactly equal.
     """
-    arrays = [values[0] for values in by_layer if not isinstance(values, float)]
-    shape = np.broadcast(*each, *arrays).shape
-    table = np.empty((len(each) + layers * len(by_layer), *shape))
-    for column, values in enumerate(each):
-        table[column] = values
-    for column, values in zip(range(len(each), len(table), layers), by_layer, strict=True):
-        if not isinstance(values, float):
-            values = values.reshape(len(values), *(1,) * (table.ndim - values.ndim), *values.shape[1:])
-        table[column : column + layers] = values
-    columns = table.reshape(len(table), -1)
-    changing = np.logical_or.reduce(columns != columns[:, :1], 1).nonzero()[0]
-    rows = columns.take(changing, 0).T
-    firsts, which = distinct(rows.astype(np.float32).tobytes(), len(rows))
-    found = solve(Rows(columns[:, 0].tolist(), changing.tolist(), rows.take(firsts, 0).ravel().tolist()))
-    return from_floats(found).reshape(len(firsts), -1).T.take(which, 1).reshape(-1, *shape)
+    inputs, shapes, last = each + by_layer, [], list[int]()
+    for place, values in enumerate(inputs):
+        shape = values.shape if isinstance(values, np.ndarray) else ()
+        has_last = len(shape) > (place >= len(each))
+        shapes.append(shape[:-1] if has_last else shape)
+        last += shape[-1:] if has_last else ()
+    others, sizes, sources = _arranged(tuple(shapes), len(each), layers)
+    table, start = np.empty((sum(sizes), max(last, default=1))), 0
+    for values, size in zip(inputs, sizes, strict=True):
+        table[start : start + size] = values.reshape(size, -1) if isinstance(values, np.ndarray) else values
+        start += size
+    changing = np.logical_or.reduce(table != table[:, :1], 1).nonzero()[0]
+    entries = table.take(changing, 0).T
+    firsts, which = distinct(entries.astype(np.float32).tobytes(), len(entries))
+    rows = Rows(sources, table[:, 0].tolist(), changing.tolist(), entries.take(firsts, 0).ravel().tolist())
+    found = from_floats(solve(rows)).reshape(len(sources), len(firsts), -1).transpose(2, 0, 1).take(which, 2)
+    return found.reshape(-1, *others, len(which)) if last else found.ravel()
+
+
+@lru_cache(maxsize=256)
+def _arranged(shapes: tuple[_Shape, ...], single: int, layers: int) -> tuple[_Shape, list[int], list[list[int]]]:
+    """Of inputs with those shapes before their last axis, stacked as the lines of one table.
+
+    The shape to which they broadcast, the lines that each takes, and for each entry of that shape the lines of its row.
+    """
+    sizes = [math.prod(shape) for shape in shapes]
+    lines = [
+        np.arange(end - size, end).reshape(shape)
+        for shape, size, end in zip(shapes, sizes, accumulate(sizes), strict=True)
+    ]
+    by_layer = [line for each in lines[single:] for line in np.broadcast_to(each, (layers, *each.shape[1:]))]
+    columns = np.broadcast_arrays(*lines[:single], *by_layer)
+    return columns[0].shape, sizes, np.reshape(columns, (len(columns), -1)).T.tolist()
 
 
 def solve_systems(matrix: Array, diagonal: Array, known: Array) -> Array:

@@ -14,21 +14,16 @@ from checker.mechanics.section import Section
 _LEVEL = np.array([[1.0], [1.0], [0.0]])
 
 
-@dataclass(frozen=True)
 class StrainPlane:
-    """Compressive strain = axial + about_x · y + about_y · x, from the gross centroid (cx, cy)."""
+    """Compressive strain = axial + about_x · y + about_y · x, from the gross centroid. Those are its three `terms`."""
 
-    axial: Array
-    about_x: Array
-    about_y: Array
-    cx: float
-    cy: float
+    def __init__(self, terms: Array) -> None:
+        self.terms = terms
+        self.axial, self.about_x, self.about_y = terms[0], terms[1], terms[2]
 
-    def at(self, x: Array, y: Array) -> Array:
-        """The strain at points, which become the first axis."""
-        levers, terms = np.ones((3, len(x))), np.array([self.axial, self.about_x, self.about_y])
-        levers[1], levers[2] = y - self.cy, x - self.cx
-        strain: Array = levers.T.dot(terms.reshape(3, -1)).reshape(-1, *terms.shape[1:])
+    def at(self, levers: Array) -> Array:
+        """The strain at the points whose `Section.levers` are given, which become the first axis."""
+        strain: Array = levers.dot(self.terms.reshape(3, -1)).reshape(-1, *self.terms.shape[1:])
         return strain
 
 
@@ -77,8 +72,8 @@ def cracked_state(
         Shape(overlay.region.profile_rows, [], 0.0, gross.cy) if overlay else None,
         overlay.modular_ratio if overlay else 0.0,
     )
-    planes = solve_each(solver.solve, [concrete_modulus, axial, moment, *cast_at], by_layer, len(steel_moduli))
-    return StrainPlane(planes[0], planes[1], planes[2], gross.cx, gross.cy)
+    each = [concrete_modulus, axial, moment, *cast_at]
+    return StrainPlane(solve_each(solver.solve, each, by_layer, len(steel_moduli)))
 
 
 def positive_resultant(section: Section, planes: Array) -> Array:

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from checker.lazy import cached_property
-from checker.mechanics.numerics import Array
+from checker.mechanics.kernels.measures import depths, widths_between
+from checker.mechanics.numerics import Array, from_floats
 
 Point: TypeAlias = tuple[float, float]
 Ring: TypeAlias = tuple[Point, ...]
@@ -65,8 +66,7 @@ class Properties:
         )
 
 
-@dataclass(frozen=True)
-class Chord:
+class Chord(NamedTuple):
     """Where a horizontal line lies in the region. A slant is the sideways run per unit of distance from that face."""
 
     left: float
@@ -176,13 +176,7 @@ class Region:
 
     def widths_between(self, low: float, high: float) -> tuple[float, float]:
         """The least and the greatest total width between two levels."""
-        widths = [
-            b0 + (b1 - b0) * (level - y0) / (y1 - y0)
-            for b0, y0, b1, y1 in self.profile_rows
-            if y1 > low and y0 < high
-            for level in (max(y0, low), min(y1, high))
-        ]
-        return min(widths), max(widths)
+        return widths_between(self.profile_rows, low, high)
 
     def moments_above(self, level: float) -> tuple[float, float]:
         """The area above a level, and its first moment about that level."""
@@ -212,13 +206,8 @@ class Region:
 
     def depths(self, x: Array, y: Array) -> tuple[Array, Array]:
         """How far points are from the outline and from the nearest void. The first is negative outside the material."""
-        gaps = distances(self.edges, x, y)[0]
-        x0, y0, x1, y1 = self.edges
-        px, py = x[:, None] - x0, y[:, None] - y0
-        crosses = ((y0 <= y[:, None]) != (y1 <= y[:, None])) & (((x1 - x0) * py > (y1 - y0) * px) == (y1 > y0))
-        inside = crosses.sum(axis=1) % 2 == 1
-        outer = len(self.outline)
-        return np.where(inside, 1.0, -1.0) * gaps[:, :outer].min(axis=1), gaps[:, outer:].min(axis=1, initial=np.inf)
+        found = from_floats(depths(self.edge_rows, len(self.outline), x.tolist(), y.tolist()))
+        return found[::2], found[1::2]
 
     def clearances(self, x: Array, y: Array) -> Array:
         """From points in the material to its first face on the left, on the right, below and above."""

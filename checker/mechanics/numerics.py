@@ -22,6 +22,26 @@ def from_floats(values: list[float]) -> Array:
     return np.frombuffer(struct.pack(f"{len(values)}d", *values))
 
 
+def some(mask: Mask) -> bool:
+    """Whether any entry is true. On arrays as small as ours, this and the next three beat numpy's own several times."""
+    return b"\1" in mask.tobytes()
+
+
+def highest(values: Array) -> float:
+    """NaN if any is."""
+    return float(values.item(values.argmax()))
+
+
+def lowest(values: Array) -> float:
+    return float(values.item(values.argmin()))
+
+
+def filled(shape: int | tuple[int, ...], value: float) -> Array:
+    values = np.empty(shape)
+    values.fill(value)
+    return values
+
+
 def thousandths(values: Array) -> tuple[float, ...]:
     """Rounded, with halves going up."""
     return tuple((np.floor(1000.0 * values + 0.5) / 1000.0).tolist())

@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from checker.lazy import cached_property
 from checker.mechanics.geometry import COINCIDENT, Region, turn
 from checker.mechanics.kernels.shape import Shape
-from checker.mechanics.numerics import Array, Indices
+from checker.mechanics.numerics import Array, Indices, filled
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +26,16 @@ class Section:
         if quarters % 4 == 0:
             return self
         return Section(self.region.turned(quarters), *turn(self.x, self.y, quarters=quarters), self.area, self.layer)
+
+    def levers_at(self, x: Array, y: Array) -> Array:
+        """(point, 3): 1, y and x from the gross centroid."""
+        gross = self.region.properties
+        return np.array([filled(len(x), 1.0), y - gross.cy, x - gross.cx]).T
+
+    @cached_property
+    def levers(self) -> Array:
+        """Those of the steel."""
+        return self.levers_at(self.x, self.y)
 
     @cached_property
     def _points(self) -> list[tuple[float, float, float, int]]:

@@ -1,6 +1,6 @@
 """The ultimate moment of a section under an axial force, by strain compatibility."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,8 +11,7 @@ from checker.mechanics.planes import ConcreteLaw, SteelLaws, fibres
 from checker.mechanics.section import Section
 
 
-@dataclass(frozen=True)
-class Resistance:
+class Resistance(NamedTuple):
     """The failure state of each solve. Where `holds` is false the section cannot carry the axial force: all is zero."""
 
     holds: Mask

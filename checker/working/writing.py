@@ -7,7 +7,6 @@ can be redone on a calculator as printed.
 import math
 from dataclasses import fields
 from fractions import Fraction
-from functools import lru_cache
 from typing import Any, Final, TypeAlias
 
 from numpy import ndarray
@@ -24,6 +23,8 @@ _SUM: Final = 0
 _PRODUCT: Final = 1
 _POWER: Final = 2
 _ATOM: Final = 3
+_NUMBERS: Final[dict[float, str]] = {}
+"""Those written lately."""
 _ARRAY: Final[Any] = ndarray
 _SYMBOL, _FORMULA, _SUBSTITUTED, _VALUE, _UNIT, _METHOD = [vars(Step)[field.name].__set__ for field in fields(Step)]
 
@@ -39,6 +40,14 @@ def pick(value: Any, index: Index) -> float:
     for axis, size in enumerate(shape):
         offset = offset * size + (index[skipped + axis] if size > 1 else 0)
     return float(value.item(offset))
+
+
+def index_of(offset: int, shape: Index) -> Index:
+    """Of an entry of the flattened array."""
+    index = list(shape)
+    for axis in range(len(shape) - 1, -1, -1):
+        offset, index[axis] = offset // shape[axis], offset % shape[axis]
+    return tuple(index)
 
 
 def working(index: Index, *terms: Operand) -> tuple[Step, ...]:
@@ -104,17 +113,16 @@ def _line(quantity: Quantity, index: Index, lines: Lines) -> Step:
 
 def _number(value: float) -> str:
     """Five significant digits, and never an exponent."""
+    if (known := _NUMBERS.get(value)) is not None:
+        return known
     size = abs(value)
-    text = str(int(size)) if size < 99_999 and size == math.floor(size) else _significant(size)
-    return text if value >= 0 or text == "0" else f"(−{text})"
-
-
-@lru_cache(maxsize=512)
-def _significant(size: float) -> str:
     text = format(size, ".5g")
-    if "e" not in text:
-        return text
-    return format(size, ".0f") if size >= 1 else format(size, ".12f").rstrip("0").rstrip(".")
+    if "e" in text:
+        text = format(size, ".0f") if size >= 1 else format(size, ".12f").rstrip("0").rstrip(".")
+    if len(_NUMBERS) > 512:
+        _NUMBERS.clear()
+    text = _NUMBERS[value] = text if value >= 0 or text == "0" else f"(−{text})"
+    return text
 
 
 def _scaled(numbers: str, binding: int, power: int) -> tuple[str, int]:

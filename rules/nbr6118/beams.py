@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import reduce
 from itertools import islice, pairwise
 
 import numpy as np
@@ -29,7 +30,7 @@ from checker.engine import (
     solved,
     step,
 )
-from checker.mechanics.numerics import Mask
+from checker.mechanics.numerics import Mask, lowest, some
 from checker.working import Quantity, Term
 from checker.working.units import CM2, CM2_PER_M, CM3, KN, KNM, MM, M
 from checker.working.writing import frozen_at
@@ -55,7 +56,7 @@ def least_steel(beam: BeamAnalysis) -> Findings:
     finished = beam.composite(gross) if beam.topping else gross
     levers = np.array([[finished.cy], [beam.total_height - finished.cy]])
     peaks = (acting > 0) & (acting == acting.max(axis=1, keepdims=True))
-    if not peaks.any():
+    if not some(peaks):
         raise NotApplicable(Text("No moment acts.", "Não há momento atuante."))
     moment = step("M_d,min", 0.8 * given("W_0", finished.ixx / levers, CM3) * 1.3 * beam.concrete.fctm, KNM)
     yield at_least(
@@ -127,10 +128,11 @@ def anchorage_at_supports(beam: BeamAnalysis) -> Findings:
         Text("The strands or tendons hold the tension at the supports.", "Os cabos resistem à tração nos apoios.")
     )
     for end, support in enumerate(span.supports):
-        nearest = np.abs(service.stations.x - support)
+        away = np.abs(service.stations.x - support)
+        there = away == lowest(away)
         for sense in (0, 1):
-            here = (nearest == nearest.min()) & chords.stretched[sense]
-            if here.any():
+            here = there & chords.stretched[sense]
+            if some(here):
                 yield from _anchored(beam, chords, end, (sense, int((chords.force.value[sense] * here).argmax())))
     if span.has_overhang and (cracked := chords.cracked_on_overhangs).any():
         # The figure shown is that of the support, unless one of these fails.
@@ -193,20 +195,20 @@ def stirrup_spacings(beam: BeamAnalysis) -> Findings:
     service, shear = beam.service, beam.service.shear
     stations = service.stations
     loaded = stations.within(*beam.span.extent) | beam.span.is_from_forces
-    yield at_most(shear.spacing, widest_spacing(service), over=service.grid, where=loaded)
+    allowed = widest_spacing(service)
+    yield at_most(shear.spacing, allowed, over=service.grid, where=loaded)
     # Forces tell nothing of the stretches between their positions, which are held to the wider limit.
     for stretch in beam.stirrup_stretches if beam.span.is_from_forces else ():
         closest = min((s.declared.spacing_mm for s in stretch.sets), default=stretch.end - stretch.start)
         widest = step("s_max", least(0.6 * given("d", float(shear.depth.value.max()), MM), 300), MM)
         yield at_most(given("s", closest, MM), widest, at=stretch.middle)
     # A set too sparse to count by itself adds no legs.
-    sparse = np.maximum(widest_spacing(service).value.reshape(-1, len(stations.x)).min(axis=0), shear.spacing.value)
+    sparse = np.maximum(allowed.value.reshape(-1, len(stations.x)).min(axis=0), shear.spacing.value)
     counted = [
         stations.within(s.start, s.end) * (s.declared.spacing_mm <= sparse) * s.declared.legs for s in beam.stirrups
     ]
-    legs = np.sum(counted, axis=0) / len(beam.webs)
-    closed = np.any([count > 1 for count in counted], axis=0)
-    if (single := loaded & (legs > 0) & ~closed).any():
+    legs, closed = reduce(np.add, counted) / len(beam.webs), reduce(np.maximum, counted) > 1
+    if some(single := loaded & (legs > 0) & ~closed):
         what = Text("A closed stirrup has two legs", "O estribo fechado tem dois ramos")
         yield at_least(given("n", 1), given("n_min", 2), what, at=float(stations.x[single][0]))
     inset = 2 * needed(beam.element.cover_mm, "cover_mm") + beam.stirrup_diameter

@@ -26,6 +26,7 @@ from checker.engine import (
     rule,
     step,
 )
+from checker.mechanics.numerics import some
 from checker.working.units import CM2, KN, MM, MPA
 from rules.nbr6118 import beams
 from rules.sources import DINIZ_2019, FREECAD_AUTOMATIC, OPEN6118
@@ -152,7 +153,7 @@ def _clear_gaps(piece: PieceAnalysis, diameters: float, between: "Mask") -> Find
     """Each gap against 20 mm, a number of the larger diameter of its pair, and 1.2 times the aggregate."""
     layout, size = piece.layout, piece.element.concrete.max_aggregate_mm
     between = between & np.isfinite(layout.gaps)
-    if not between.any():
+    if not some(between):
         raise NotApplicable(Text("There is no second bar or strand.", "Não há uma segunda barra ou cordoalha."))
     larger = given("φ", np.maximum.outer(layout.diameters, layout.diameters)[between], MM)
     by_steel = larger if diameters == 1 else diameters * larger

@@ -19,6 +19,7 @@ from checker.engine import (
     rule,
     step,
 )
+from checker.mechanics.numerics import some
 from checker.working.units import MPA
 from rules.sources import OPEN6118, OTRENTE_2022
 
@@ -50,7 +51,7 @@ def _wholly(service: Service, *, loaded: bool) -> Findings:
         raise NotApplicable(Text("Partial decompression is checked instead.", "Verifica-se a descompressão parcial."))
     yield from service.piece.unknown_faces()
     faces = (service.loaded_faces(combination) == loaded) & service.dispersed
-    if not faces.any():
+    if not some(faces):
         raise NotApplicable(Text("The loads stretch no such face.", "As ações não tracionam essa face."))
     yield at_most(
         step("σ_t", service.tension_in(combination), MPA), _NO_TENSION, over=service.grid_of(combination), where=faces
@@ -145,7 +146,7 @@ def partial_decompression(service: Service) -> Findings:
     combination, piece = _decompression_combination(service), service.piece
     far, prestressing = ~service.loaded_faces(combination) & service.dispersed, piece.prestressing
     yield from piece.unknown_faces()
-    if piece.element.decompression == "full" and not (far & (service.tension_in(combination).value > 0)).any():
+    if piece.element.decompression == "full" and not some(far & (service.tension_in(combination).value > 0)):
         raise NotApplicable(Text("The far face has no tension.", "Não há tração na face oposta."))
     sizes = prestressing.by_layer([layer.diameter for layer in prestressing.layers])
     reach = (prestressing.ducts if isinstance(prestressing, PostTension) else sizes) / 2 + _PARTIAL_REACH

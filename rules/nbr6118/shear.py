@@ -23,6 +23,7 @@ from checker.engine import (
     rule,
     step,
 )
+from checker.mechanics.numerics import some
 from checker.working.units import CM2_PER_M, KN, MM, MPA
 from rules.sources import OPEN6118
 
@@ -116,7 +117,7 @@ def shear_spacing(stage: LoadedStage | ColumnInService) -> Findings:
     """Where the shear needs stirrups, they are at most 0.6 d and 300 mm apart; above 0.67 VRd2, 0.3 d and 200 mm."""
     shear = stage.shear
     relied_on = shear.acting_on_stirrups.value > shear.concrete_share.value
-    if not relied_on.any():
+    if not some(relied_on):
         raise NotApplicable(
             Text("The concrete alone carries the shear.", "O concreto resiste sozinho à força cortante.")
         )

@@ -24,6 +24,7 @@ from checker.engine import (
     solved,
     step,
 )
+from checker.mechanics.numerics import some
 from checker.working.units import CM2, KN, KNM, MM, MPA, PERCENT, M
 from rules.sources import ALMEIDA_2003, DINIZ_2019, OPEN6118, OTRENTE_2022
 
@@ -172,7 +173,7 @@ def transfer_tension_steel(release: Release) -> Findings:
     """
     yield from _on_stresses(release)
     piece = release.piece
-    if not (release.dispersed & (release.tension.value > 1e-9)).any():
+    if not some(release.dispersed & (release.tension.value > 1e-9)):
         raise NotApplicable(Text("No section has tension at release.", "Nenhuma seção tem tração na liberação."))
     zone = release.tension_zone
     stretched = release.dispersed & (release.tension.value > 1e-9).any(axis=0)

@@ -21,6 +21,7 @@ from checker.engine import (
     solved,
     step,
 )
+from checker.mechanics.numerics import some
 from checker.working.units import KN, KNM, MM
 from rules.sources import OPEN6118, OTRENTE_2022
 
@@ -53,8 +54,10 @@ def flexure(stage: LoadedStage) -> Findings:
     hollow-core unit is spared that, since NBR 14861 lets its concrete take the tension and limits it instead.
     """
     acting, resisting = stage.design_moment, stage.resisting_moment
-    demanded = (acting.value > 0) | ((resisting.value < 0) & (not isinstance(stage.piece, SlabAnalysis)))
-    if not demanded.any():
+    demanded = acting.value > 0
+    if not isinstance(stage.piece, SlabAnalysis):
+        demanded = demanded | (resisting.value < 0)
+    if not some(demanded):
         raise NotApplicable(_NO_MOMENT)
     yield at_most(acting, resisting, over=stage.grid_by_sense, where=demanded)
     if isinstance(stage, Service):
@@ -78,7 +81,7 @@ def ductility(service: Service) -> Findings:
     """Where the moment peaks, sagging or hogging, x/d at failure is at most 0.45, or 0.35 above C50."""
     acting, piece = service.telling_moment, service.piece
     peaks = (acting > 0) & (acting == acting.max(axis=(0, 3), keepdims=True))
-    if not peaks.any():
+    if not some(peaks):
         raise NotApplicable(_NO_MOMENT)
     own = piece.concrete.fck.value
     compressed = np.array([[piece.topping_concrete.fck.value if piece.topping else own], [own]])
@@ -129,7 +132,7 @@ def _of_a_beam(service: Service, beam: BeamAnalysis) -> Findings:
     checked = chords.stretched & chords.unanchored
     if beam.span.has_overhang:
         checked &= ~chords.on_overhangs | chords.cracked_on_overhangs
-    if not checked.any():
+    if not some(checked):
         raise NotApplicable(
             Text("The strands are anchored wherever they are pulled.", "Os cabos estão ancorados onde são tracionados.")
         )

@@ -157,8 +157,8 @@ def deflection(service: Service) -> Findings:
         yield from within_span_over(
             250, moves.camber_at_erection, service, Text("Camber when erected", "Contraflecha na montagem")
         )
-    for wet in service.piece.wet_topping:
+    if service.piece.wet_topping:
         what = Text("Bare unit under the topping", "Peça isolada sob a capa")
-        yield from within_span_over(500, moves.of_bare_unit(wet.age), service, what)
+        yield from within_span_over(500, moves.of_bare_unit, service, what)
     final = float(np.interp(span, [15_000, 20_000], [250, 350]))
     yield from within_span_over(final, moves.final, service, Text("Final", "Flecha final"))

@@ -1,7 +1,5 @@
 """Lifting, storing and carrying a piece."""
 
-from itertools import pairwise
-
 import numpy as np
 
 from checker.analysis.stations import Grid
@@ -23,10 +21,15 @@ from checker.engine import (
     rule,
     step,
 )
-from checker.mechanics.numerics import Array, Mask
 from checker.model.text import joined
 from checker.working.units import KN, MM, MPA, M
 from rules.sources import METALICA, ND_ENGENHARIA, OTRENTE_2022
+
+_SLENDERNESS = (
+    (1, "λ_1", given("λ_1,lim", 50), Text("L/bf", "L/bf")),
+    (2, "λ_2", given("λ_2,lim", 500), Text("L·h/bf²", "L·h/bf²")),
+)
+"""The power of the width in each ratio, its symbol, its limit and its name."""
 
 
 def is_moved(stage: LoadedStage) -> bool:
@@ -82,14 +85,10 @@ def lifting_steel_stress(stage: HandlingStage) -> Findings:
     The section is always taken as cracked, since an earlier stage may have cracked it. Strands with no bars on their
     side of the section may gain 250 MPa, which is what CA-50 would.
     """
-    piece, section, stress = stage.piece, stage.section, stage.cracking.steel_stress
-    is_bar = section.layer < len(piece.bars)
-    for fyk in sorted({bars.fyk for bars in piece.bars}):
-        of_that_grade = np.array([steel.fyk == fyk for steel in piece.layout.layers])[section.layer] & is_bar
-        yield at_most(stress(of_that_grade), step("σ_lim", 0.5 * given("f_yk", fyk, MPA), MPA), over=stage.grid)
-    side = np.sign((section.y - stage.gross.properties.cy).round(6))
-    beside_bars = (side[:, None] * side[is_bar] > 0).any(axis=1)
-    if (alone := ~is_bar & ~beside_bars).any():
+    cracking, stress = stage.cracking, stage.cracking.steel_stress
+    for fyk, bars in cracking.bars_by_grade:
+        yield at_most(stress(bars), step("σ_lim", 0.5 * given("f_yk", fyk, MPA), MPA), over=stage.grid)
+    if len(alone := cracking.lone_strands):
         what = Text("Gain in strands with no bars beside them", "Acréscimo nos cabos sem barras do mesmo lado")
         yield at_most(stress(alone), given("Δσ_lim", 250, MPA), what, over=stage.grid)
 
@@ -194,30 +193,18 @@ def lateral_stability(stage: LoadedStage) -> Findings:
     """
     piece = stage.piece
     if isinstance(stage, HandlingStage):
-        region, (sagging, hogging) = stage.region, stage.moment_envelope
-        start, end = max(pairwise(stage.rigged.beam.supports.tolist()), key=lambda ends: ends[1] - ends[0])
-        top, bottom = (region.top - region.height / 10, region.top), (region.bottom, region.bottom + region.height / 10)
-        faces = [(end - start, top)] * bool(sagging.max() > 0)
-        if hogging.min() < 0:
-            faces.append((min(end - start, 2 * _longest_stretch(stage.stations.x, hogging < 0)), bottom))
-        sizes = [(length, region.widths_between(*face)[1]) for length, face in faces]
-        depth, middle = region.height, (start + end) / 2
+        sizes, depth, middle = stage.compressed_faces, stage.region.height, sum(stage.widest_gap) / 2
     else:
         assert isinstance(piece, BeamAnalysis)
         breadth, depth = piece.region.widths_between(0.9 * piece.height, piece.height)[1], piece.height
         if isinstance(stage, Service) and piece.topping:
             breadth, depth = max(breadth, piece.topping_width), piece.total_height
         sizes, middle = [(piece.unbraced_length, breadth)], piece.span.middle
-    for power, symbol, limit, name in ((1, "λ_1", 50, "L/bf"), (2, "λ_2", 500, "L·h/bf²")):
+    for power, symbol, limit, name in _SLENDERNESS:
         length, breadth = max(sizes, key=lambda size: size[0] / size[1] ** power)
         span, width = given("L", length, M), given("b_f", breadth, MM)
         ratio = span / width if power == 1 else span * given("h", depth, MM) / width**2
-        yield at_most(step(symbol, ratio), given(f"{symbol},lim", limit), Text(name, name), at=middle)
-
-
-def _longest_stretch(x: Array, inside: Mask) -> float:
-    """Between the positions outside it, or to an end."""
-    return float(np.diff([x[0], *x[~inside], x[-1]]).max())
+        yield at_most(step(symbol, ratio), limit, name, at=middle)
 
 
 @rule(

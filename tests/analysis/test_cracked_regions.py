@@ -60,4 +60,4 @@ def test_under_the_wet_topping_only_the_hogging_length_softens():
     moves = piece.service.deflection
     added = at_the_tip(moment * (moment < 0) * (branson(moment.min()) - 1))
     crept = at_the_tip(WEIGHT) * 0.68 * (0.996 - 0.996 ** (1 / 30) / 30**0.32) / (1 + 50 * STEEL / (250e3 / 700 * 650))
-    assert moves.of_bare_unit(30).value[-1] == approx(at_the_tip(moment) + added + crept, rel=5e-3)
+    assert moves.of_bare_unit.value[-1] == approx(at_the_tip(moment) + added + crept, rel=5e-3)

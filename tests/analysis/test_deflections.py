@@ -128,7 +128,7 @@ def test_a_crack_over_a_support_softens_the_whole_beam():
 def test_the_bare_beam_creeps_until_its_topping_and_is_cracked_by_it():
     moves, middle = moving(beam(topping=TOPPING, load_width_m=8, loads=[line(5, age_days=45)]))
     creep = OWN * alpha_f(1, 30, compressed=TOP / (250e3 / 700 * 650))
-    assert moves.of_bare_unit(30).value[middle] == approx((23.75 * branson(23.75 * 4.5e6) + creep) * PER_LOAD)
+    assert moves.of_bare_unit.value[middle] == approx((23.75 * branson(23.75 * 4.5e6) + creep) * PER_LOAD)
 
 
 def test_a_crack_under_a_topping_is_measured_on_the_composite_section():
@@ -247,7 +247,7 @@ def test_the_bars_of_a_topping_do_not_close_the_cracks_of_the_loads_before_it():
     by_line = line_load * tip * (4 * tip**2 * span - span**3 + 3 * tip**3) / 24
     uncracked = (by_line + 40e3 * tip**2 * (span + tip) / 3) / INERTIA
     assert moves.immediate[-1] == approx(young * uncracked / ECS)
-    assert moves.final.value[-1] > moves.of_bare_unit(30).value[-1]
+    assert moves.final.value[-1] > moves.of_bare_unit.value[-1]
 
 
 @pytest.mark.parametrize(

@@ -129,7 +129,7 @@ def test_cracked_rectangle_has_the_textbook_neutral_axis():
     k = np.sqrt((n * rho) ** 2 + 2 * n * rho) - n * rho
     beam = section(RECTANGLE, [], [(50, 50), (150, 50), (250, 50)])
     plane = cracked_state(beam, concrete_modulus=25e3, steel_moduli=CA50.modulus, moment=100e6)
-    assert -ES * plane.at(beam.x, beam.y) == approx(100e6 / (3 * BAR * 550 * (1 - k / 3)))
+    assert -ES * plane.at(beam.levers) == approx(100e6 / (3 * BAR * 550 * (1 - k / 3)))
 
 
 @pytest.mark.parametrize("name", SECTIONS)
@@ -150,9 +150,9 @@ def test_cracked_plane_is_in_equilibrium_on_a_fibre_mesh(name, axial, moment, pr
         axial=axial,
         prestrain=np.array([prestrain]),
     )
-    at_steel = plane.at(ours.x, ours.y)
+    at_steel = plane.at(ours.levers)
     steel = BAR * (ES * (at_steel - prestrain) - 25e3 * np.maximum(at_steel, 0))
-    forces = np.concatenate([4 * 25e3 * np.maximum(plane.at(x, y), 0), steel])
+    forces = np.concatenate([4 * 25e3 * np.maximum(plane.at(ours.levers_at(x, y)), 0), steel])
     dx, dy = np.concatenate([x, ours.x]) - polygon.centroid.x, np.concatenate([y, ours.y]) - polygon.centroid.y
     assert forces.sum() == approx(axial, abs=300)
     assert (forces @ dy, forces @ dx) == approx((moment, 0), abs=1e5)

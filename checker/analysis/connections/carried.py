@@ -108,7 +108,7 @@ class Carried:
         with self.consulted():
             moves, piece = self.piece.service.deflection, self.piece
             shapes = [(np.inf, moves.final.value)]
-            shapes += [(wet.age, moves.of_bare_unit(wet.age).value) for wet in piece.wet_topping]
+            shapes += [(wet.age, moves.of_bare_unit.value) for wet in piece.wet_topping]
             if piece.is_prestressed:
                 camber = moves.camber_at_erection if np.isfinite(moves.erection_age) else moves.camber_at_release
                 shapes.append((piece.span.first_age, -camber.value))

@@ -17,13 +17,29 @@ def distinct(keys: bytes, count: int) -> tuple[list[int], list[int]]:
 
 @final
 class Rows:
-    """A table, one `row` at a time. It is given as its first row, and the `values` of the `columns` that change."""
+    """Rows to solve, each in turn as `row`. Every list of `sources` takes one from each entry of a table.
 
-    def __init__(self, first: list[float], columns: list[int], values: list[float]) -> None:
-        self.row, self.columns, self.values = first, columns, values
-        self.count = len(values) // len(columns) if columns else 1
+    A source is a line of that table. The table is given as its `first` entry and, entry after entry, the `values` of
+    the lines that are `changing`.
+    """
+
+    def __init__(self, sources: list[list[int]], first: list[float], changing: list[int], values: list[float]) -> None:
+        self.sources, self.first, self.values = sources, first, values
+        self.offsets = {line: offset for offset, line in enumerate(changing)}
+        self.entries = len(values) // len(changing) if changing else 1
+        self.count = self.entries * len(sources)
+        self.row = [0.0] * len(sources[0])
+        self.moving: list[tuple[int, int]] = []
 
     def turn_to(self, place: int) -> None:
-        start = place * len(self.columns)
-        for offset, column in enumerate(self.columns):
+        """The places come in order."""
+        entry = place % self.entries
+        if not entry:
+            self.moving = []
+            for column, line in enumerate(self.sources[place // self.entries]):
+                self.row[column] = self.first[line]
+                if line in self.offsets:
+                    self.moving.append((column, self.offsets[line]))
+        start = entry * len(self.offsets)
+        for column, offset in self.moving:
             self.row[column] = self.values[start + offset]

@@ -1,4 +1,4 @@
-"""Builds the parts of a result from values that the engine has already checked.
+"""Builds the parts of a result from values that have already been checked.
 
 Validating them again would take a twentieth of a whole check, and pydantic's `model_construct` takes longer still.
 """
