@@ -147,17 +147,18 @@ def combined(
     sign of `harmful`.
     """
     terms: list[Term] = []
-    ultimate = combination is Combination.NORMAL
-    for action in actions:
-        effect = effects[action]
-        term: Term = given(f"{symbol}_{action.subscript}", effect[None, None], unit)
+    each = np.array([effects[action] for action in actions])[:, None, None]
+    ultimate, gammas = combination is Combination.NORMAL, each
+    if ultimate:
+        gammas = np.where(harmful * each >= 0, np.array([a.gamma for a in actions]).reshape(-1, 1, 1, 1, 1), 1.0)
+    for place, action in enumerate(actions):
+        term: Term = given(f"{symbol}_{action.subscript}", each[place], unit)
         if action.psi or cases[-1].before:
             shares = [case.share(action, combination) for case in cases]
             if min(shares) < 1:
                 share = np.array(shares)[:, None, None, None] if shares[1:] else shares[0]
                 term = given(f"ψ_{action.subscript}", share) * term
         if ultimate:
-            gamma = action.gamma if action.psi else np.where(harmful * effect >= 0, action.gamma, 1.0)
-            term = given(f"γ_{action.subscript}", gamma) * term
+            term = given(f"γ_{action.subscript}", action.gamma if action.psi else gammas[place]) * term
         terms.append(term)
     return reduce(add, terms)

@@ -174,8 +174,7 @@ class Span(ABC):
 
         x = ends(strands.before_release.value * np.array([0.82, 0.82]))
         for _ in range(_ROUNDS):
-            moments = [action.sustained * self._beam(action.loading).moment(x)[0] for action in self.actions[1:]]
-            stress = strands.after_transfer(x).value - final_loss(piece, x, self._sustained(x, moments)).total
+            stress = strands.after_transfer(x).value - final_loss(piece, x, self._sustained(x, self._lasting(x))).total
             tried, x = x, ends(stress.reshape(len(stress), 2, -1).diagonal(axis1=0, axis2=2).T)
             if highest(np.abs(x - tried)) < _SETTLED:
                 break
@@ -358,6 +357,12 @@ class Span(ABC):
         return moment
 
     # Prestress
+
+    def _lasting(self, x: Array) -> list[Array]:
+        """The moment of what stays of each action after the own weight."""
+        parts = [action.loading.as_multiple() for action in self.actions[1:]]
+        of_unit = {unit: self._beam(unit).moment(x)[0] for unit in {unit for _, unit in parts}}
+        return [a.sustained * size * of_unit[unit] for a, (size, unit) in zip(self.actions[1:], parts, strict=True)]
 
     @cached_property
     def sustained(self) -> Sustained:

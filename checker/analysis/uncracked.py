@@ -1,13 +1,13 @@
 """Stresses on the uncracked section (stage I), under a moment and a prestress."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from checker.analysis.stations import SENSE
 from checker.lazy import cached_property
 from checker.mechanics.geometry import Properties
-from checker.mechanics.numerics import Array
+from checker.mechanics.numerics import Array, highest, lowest
 from checker.mechanics.section import Section
 from checker.model.text import Text
 from checker.working import Quantity, Term, given, solved, step
@@ -26,8 +26,7 @@ _SIDEWAYS = Text(
 )
 
 
-@dataclass(frozen=True)
-class Prestress:
+class Prestress(NamedTuple):
     """The resultant of the strands. `eccentricity` is positive below the centroid."""
 
     force: Quantity
@@ -52,9 +51,17 @@ class Uncracked:
         up, across = self.properties.levers(*region.outer_edges[:2])
         return -up, across
 
+    def _fibres_before(self, dimensions: int) -> tuple[Array, Array]:
+        down, across = self._fibres
+        shape = (-1,) + (1,) * dimensions
+        return down.reshape(shape), across.reshape(shape)
+
+    def _farthest(self, sense: Array) -> Array:
+        return np.where(sense > 0, self.farthest(1.0), self.farthest(-1.0))
+
     def farthest(self, sense: float) -> float:
         """The lever of the fibre that a sagging (1) or a hogging (−1) moment stretches most."""
-        return float((sense * self._fibres[0]).max())
+        return highest(self._fibres[0]) if sense > 0 else -lowest(self._fibres[0])
 
     @cached_property
     def _layers(self) -> Array:
@@ -87,7 +94,7 @@ class Uncracked:
     ) -> Term:
         """At each extreme fibre, or at `levels` (level, position) of a piece as cast. y is positive downward."""
         if levels is None:
-            down, across = (lever.reshape(-1, *(1,) * np.ndim(moment.value)) for lever in self._fibres)
+            down, across = self._fibres_before(np.ndim(moment.value))
         else:
             down, across = self._on_levels(levels[:, None, None, None], moment, prestress)
         y = given("y", down, MM)
@@ -119,8 +126,7 @@ class Uncracked:
         """The moment, sagging or hogging by `sense`, that first takes a fibre to a tensile `strength`."""
         if prestress is not None:
             return step("M_r", self._moment_to_spend(strength + prestress.force / self.area, sense, prestress), KNM)
-        lever = np.multiply.outer(self._fibres[0], sense).max(axis=0)
-        return step("M_r", strength * self.inertia / given("y_t", lever, MM), KNM)
+        return step("M_r", strength * self.inertia / given("y_t", self._farthest(sense), MM), KNM)
 
     def decompression_moment(self, sense: Array, prestress: Prestress) -> Term:
         """The moment that first takes a fibre on its tension side to zero stress."""
@@ -128,13 +134,11 @@ class Uncracked:
 
     def _moment_to_spend(self, reserve: Term, sense: Array, prestress: Prestress) -> Term:
         """`reserve` is the tension that any fibre can take before the prestress's eccentricity is counted."""
-        dimensions = max(sense.ndim, prestress.force.value.ndim)
-        down, across = (lever.reshape(-1, *(1,) * dimensions) for lever in self._fibres)
-        lever = sense * down
         if self.section.is_balanced:
-            y = lever.max(axis=0)
+            y = self._farthest(sense)
         else:
-            sideways = prestress.sideways_moment * across
+            down, across = self._fibres_before(max(sense.ndim, prestress.force.value.ndim))
+            lever, sideways = sense * down, prestress.sideways_moment * across
             margin = (reserve.value + sideways / self.inertia.value) / np.maximum(lever, 1e-6)
             first = np.where(lever > 1e-6, margin, np.inf).argmin(axis=0)[None]
             y, sideways = (np.take_along_axis(a + np.zeros_like(margin), first, 0)[0] for a in (lever, sideways))

@@ -9,7 +9,7 @@ import numpy as np
 
 from checker.analysis.gaps import MissingData, NotApplicable
 from checker.analysis.stations import INTERVALS, Grid
-from checker.mechanics.numerics import Array, Mask, highest, lowest, some, thousandths
+from checker.mechanics.numerics import Array, Mask, some, thousandths
 from checker.model.assembly import assembled
 from checker.model.figures import Profile
 from checker.model.result import Step
@@ -163,7 +163,7 @@ def _is_met(demand: Any, supply: Any) -> Any:
 def _governing(demand: Any, supply: Any, where: Mask | None, dimensions: int) -> Index:
     """The entry that fails worst or comes nearest to failing. Of equal ones, the first."""
     if where is not None:
-        if not some(where):
+        if not where.item(where.argmax()):
             raise ValueError("there is nothing to compare")
         demand = np.where(where, demand, -_OFF_SCALE)  # What is left out may be anything, even NaN.
     if isinstance(supply, np.ndarray):
@@ -174,7 +174,8 @@ def _governing(demand: Any, supply: Any, where: Mask | None, dimensions: int) ->
 
 
 def _extremes(values: Any) -> tuple[float, float]:
-    low, high = lowest(values), highest(values)
+    """The least and the greatest. A NaN is found as either."""
+    low, high = float(values.item(values.argmin())), float(values.item(values.argmax()))
     if not _is_finite(high - low):
         raise ArithmeticError("a value or a limit is not a finite number")
     return low, high

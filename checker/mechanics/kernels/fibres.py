@@ -11,7 +11,7 @@ import math
 from typing import Final, TypeAlias, final
 
 from checker.mechanics.kernels.roots import find_root
-from checker.mechanics.kernels.shape import FLAT, Shape
+from checker.mechanics.kernels.shape import FLAT, Point, Shape
 
 Forces: TypeAlias = tuple[float, float, float]
 """N, Mx and My about the gross centroid. Mx compresses the top and My the right."""
@@ -65,6 +65,15 @@ class Layer:
 
 
 @final
+class _Steel:
+    """A point with its layer, at its lifted level `y` and its `depth` from the most compressed fibre."""
+
+    def __init__(self, point: Point, layer: Layer) -> None:
+        self.point, self.layer = point, layer
+        self.y = self.depth = 0.0
+
+
+@final
 class Fibres:
     """A section and its materials, seen across the neutral axis that it was last made to `face`."""
 
@@ -75,6 +84,7 @@ class Fibres:
         self.peak, self.plateau, self.crushing, self.exponent = concrete
         self.samples = _EXACT if self.exponent == 2 else _FINE
         self.strips = [_Strip() for _ in shape.edges]
+        self.steel = [_Steel(point, layers[point.layer]) for point in shape.points]
         self.nx = self.ny = self.top = self.height = self.depth = self.axial = 0.0
         self.walk = self.rate = self.about_x = self.about_y = 0.0
         """What `walk_to` last found: the plane, how fast the force grows there, and its moments."""
@@ -93,10 +103,11 @@ class Fibres:
                 v0, v1 = edge.x0 * nx + edge.y0 * ny, edge.x1 * nx + edge.y1 * ny
                 top, bottom = max(top, max(v0, v1)), min(bottom, min(v0, v1))
             self.nx, self.ny, self.top, self.height = nx, ny, top, top - bottom
-        deepest = math.inf
-        for point in self.shape.points:
-            deepest = min(deepest, point.x * nx + (point.y + self.layers[point.layer].lift) * ny)
-        self.depth = self.top - deepest
+        self.depth = -math.inf
+        for steel in self.steel:
+            steel.y = steel.point.y + steel.layer.lift
+            steel.depth = self.top - steel.point.x * nx - steel.y * ny
+            self.depth = max(self.depth, steel.depth)
 
     def failure_plane(self, walk: float) -> tuple[float, float]:
         """The strain at the top, and the curvature."""
@@ -117,11 +128,9 @@ class Fibres:
         nx, ny = self.nx, self.ny
         axial, across, along = self._concrete(strain, max(curvature, FLAT))
         about_x, about_y = across * ny - along * nx, across * nx + along * ny
-        for point in self.shape.points:
-            layer = self.layers[point.layer]
-            y = point.y + layer.lift
-            tension = point.area * layer.tension(curvature * (self.top - point.x * nx - y * ny) - strain)
-            axial, about_x, about_y = axial - tension, about_x - tension * y, about_y - tension * point.x
+        for steel in self.steel:
+            tension = steel.point.area * steel.layer.tension(curvature * steel.depth - strain)
+            axial, about_x, about_y = axial - tension, about_x - tension * steel.y, about_y - tension * steel.point.x
         return axial, about_x, about_y
 
     def _concrete(self, strain: float, curvature: float) -> Forces:
