@@ -59,6 +59,12 @@ _LEFT_OUT = Text(
     "Não verificados na situação final: força normal, aberturas, dentes de apoio, pressão nos apoios e ligação "
     "mesa-alma. As barras correm por todo o comprimento.",
 )
+_NARROWED = Text(
+    "The flanges are wider than 14.6.2.2 lets act. Ultimate bending in place counts {width} mm of them; stresses and "
+    "deflections count them whole.",
+    "As mesas superam a largura colaborante de 14.6.2.2. A flexão última sobre os apoios considera {width} mm; as "
+    "tensões e as flechas consideram a largura toda.",
+)
 _LEDGE = Text(
     "The ledge, and the stirrups that hang its load, are not checked. A load with no eccentricity is on the axis.",
     "A aba e a armadura de suspensão não são verificadas. A ação sem eccentricity_mm atua no eixo da alma.",
@@ -151,6 +157,13 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
         """It is wider below than on top, so its load may hang from the web."""
         soffit, top = (self.region.widths_between(at - 50, at + 50)[1] for at in (0.0, self.height))
         return soffit > top + 100
+
+    @cached_property
+    def acting_region(self) -> Region:
+        """A flange acts for a tenth of the length between zero moments, to each side (14.6.2.2)."""
+        reach = self.span.between_zero_moments / 10
+        inner = [self.webs[0].left, self.webs[-1].right, *(x for void in self.region.voids for x, _ in void)]
+        return self.region.narrowed(min(inner) - reach, max(inner) + reach)
 
     @property
     def weight_eccentricity(self) -> float:
@@ -346,5 +359,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
             yield _PROJECTING
         if Scope.SERVICE in self.element.scope:
             yield _LEFT_OUT
+            if self.has_outline and self.acting_region is not self.region:
+                yield _NARROWED.format(width=round(self.acting_region.width))
             flagged = (_LEDGE, self.has_outline and self.has_ledge), (_TOPPING, self.topping), (_PROPS, self.is_propped)
             yield from (note for note, holds in flagged if holds)

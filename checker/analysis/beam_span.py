@@ -71,6 +71,16 @@ class BeamSpan(Span):
         needed(self.piece.element.bearing, "bearing")
         return self.supports[0] + self.half_bearing, self.supports[1] - self.half_bearing
 
+    @property
+    def hogging_ends(self) -> int:
+        """An overhang no longer than the depth leaves its end as good as pinned."""
+        return sum(overhang > self.piece.height for overhang in self.overhangs)
+
+    @property
+    def between_zero_moments(self) -> float:
+        """a of 14.6.2.2."""
+        return (1.0, 0.75, 0.6)[self.hogging_ends] * self.length
+
     # Actions
 
     @cached_property

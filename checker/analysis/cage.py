@@ -7,7 +7,7 @@ from checker.lazy import cached_property
 from checker.mechanics.geometry import distances
 from checker.mechanics.numerics import Array, Indices, Mask
 
-_LAYER_SLACK = 35.0
+LAYER_SLACK = 35.0
 """How far behind the stirrups a bar may lie, in mm, and still count as on the perimeter."""
 _LONGEST_CHAMFER = 60.0
 _LEAST_CORNER = np.sin(np.radians(35))
@@ -20,7 +20,7 @@ class Cage:
         self.x, self.y = layout.section.x[:count], layout.section.y[:count]
         self.edges = layout.region.outer_edges
         self.depth, self.along = distances(self.edges, self.x, self.y)
-        self.reach = inside + float(layout.diameters[:count].max()) / 2 + _LAYER_SLACK
+        self.reach = inside + float(layout.diameters[:count].max()) / 2 + LAYER_SLACK
 
     @cached_property
     def perimeter(self) -> Indices:

@@ -77,14 +77,16 @@ def _ring(x: Array, y: Array) -> Any:
 
 def _moment_curvature(service: ColumnInService, row: int) -> list[dict[str, Any]]:
     direction = np.array([np.pi * (axis.index / 2 + (axis.sense[row] < 0)) for axis in service.axes])
-    top, curvatures = service.curvatures(service.axial.value[row], direction, _SHARES)
-    secants, found = service.secant(top, curvatures)[:, 0], []
+    tops, curvatures = service.curvatures(service.axial.value[row], direction, _SHARES)
+    secants, found = service.secants(tops, curvatures)[..., 0], []
     for axis in service.axes:
         known: dict[str, Any] = {}
-        if secants[axis.index] > 0 and not np.isnan(curve := curvatures[:, :, axis.index, 0].max(axis=0)).any():
-            known["moment_curvature"] = _ring(1e6 * curve, _SHARES * top[axis.index] / 1e6)
+        softer = int(secants[:, axis.index].argmin())
+        secant, curve = secants[softer, axis.index], curvatures[softer, :, axis.index, 0]
+        if secant > 0 and not np.isnan(curve).any():
+            known["moment_curvature"] = _ring(1e6 * curve, _SHARES * tops[softer, axis.index] / 1e6)
             with suppress(MissingData):
-                known["secant_stiffness_ratio"] = secants[axis.index] / (service.concrete.eci * axis.gross_inertia)
+                known["secant_stiffness_ratio"] = secant / (service.concrete.eci * axis.gross_inertia)
         found.append(known)
     return found
 

@@ -21,8 +21,8 @@ from checker.analysis.steel import Strands
 from checker.analysis.steel_stage import SteelStage
 from checker.lazy import cached_property
 from checker.mechanics.biaxial import Response, Surface
-from checker.mechanics.deflected import deflected
-from checker.mechanics.numerics import Array, Mask
+from checker.mechanics.deflected import SHARES, deflected
+from checker.mechanics.numerics import Array, Mask, some
 from checker.mechanics.planes import ConcreteLaw
 from checker.model.column import ColumnService
 from checker.model.text import Text
@@ -111,6 +111,24 @@ class ColumnInService(SteelStage):
     def is_symmetric(self) -> bool:
         return all(self.mirrors)
 
+    @property
+    def is_rectangle(self) -> bool:
+        region = self.piece.region
+        return self.piece.properties.area >= (1 - 1e-9) * region.width * region.height
+
+    @cached_property
+    def bends_about_each_axis_apart(self) -> bool:
+        """Whether the standard column may be taken about each axis alone.
+
+        15.8.3.3.5 grants that in biaxial bending only to a rectangle. Any other section must bend in a plane of its
+        symmetry, or the cracks that one moment opens soften it against the other.
+        """
+        if self.is_symmetric and self.is_rectangle:
+            return True
+        about_x, about_y = self.mirrors
+        bent = {(any(forces.mx_knm), any(forces.my_knm)) for forces in self.declared.combinations}
+        return any(self.mirrors) and all((not x or (about_y and not y)) and (not y or about_x) for x, y in bent)
+
     # The forces
 
     @cached_property
@@ -147,15 +165,15 @@ class ColumnInService(SteelStage):
 
     # The section
 
-    def _responses(self, station: int, law: ConcreteLaw) -> list[Response]:
-        """One for each γp."""
+    def _responses(self, station: int, law: ConcreteLaw, share: Array | float = 1.0) -> list[Response]:
+        """One for each γp, with a `share` of each layer's pre-strain."""
         section, laws = self.section, self.steel_laws
         if self.prestrain is None:
             return [Response(section, law, laws, 0 * laws.modulus, np.inf + laws.modulus)]
         prestrain, limit = (
             by[:, 0, 0, 0, station] for by in (self.prestrain, self.of_all_steel(self.bond_limit, np.inf))
         )
-        return [Response(section, law, laws, gamma * prestrain, limit) for gamma in self.prestress_factors]
+        return [Response(section, law, laws, gamma * share * prestrain, limit) for gamma in self.prestress_factors]
 
     def standing_for(self, station: int) -> int:
         """The middle stands for any section at which the strands are anchored."""
@@ -169,8 +187,32 @@ class ColumnInService(SteelStage):
 
     @cached_property
     def stiffer_responses(self) -> list[Response]:
+        """Of the section that bends most."""
+        return self._responses(self.critical_station, self._stiffer_law)
+
+    @property
+    def _stiffer_law(self) -> ConcreteLaw:
         """For deformations, the peak is 1.1 fcd in place of 0.85 (15.3.1)."""
-        return self._responses(MIDDLE, replace(self.concrete.law, peak=self.concrete.law.peak * 1.1 / 0.85))
+        return replace(self.concrete.law, peak=self.concrete.law.peak * 1.1 / 0.85)
+
+    @cached_property
+    def critical_station(self) -> int:
+        """The base of a cantilever, if it is placed where the strands are not yet anchored."""
+        is_placed = self.declared.from_m is not None
+        return self.standing_for(BASE) if is_placed and any(axis.is_cantilever for axis in self.axes) else MIDDLE
+
+    @cached_property
+    def responses_along(self) -> list[list[Response]]:
+        """For each γp: one for the whole stretch or, if a placed end lies in the transfer, one for each section."""
+        law, (base, _, top) = self._stiffer_law, self.stations.x
+        if self.prestrain is not None:
+            placed = np.where(SHARES < 0.5, self.declared.from_m is not None, self.declared.to_m is not None)
+            transferred = self.piece.prestressing.transferred(base + SHARES * (top - base))
+            if some(transferred[:, placed] < 1):
+                middle = transferred[:, len(SHARES) // 2, None]
+                shares = self.of_all_steel(np.where(placed, transferred / middle, 1.0), 1.0)[:, 0, 0, 0]
+                return list(map(list, zip(*(self._responses(MIDDLE, law, each) for each in shares.T), strict=True)))
+        return [[response] for response in self._responses(MIDDLE, law)]
 
     @cached_property
     def axial_limits(self) -> tuple[float, float]:
@@ -185,35 +227,38 @@ class ColumnInService(SteelStage):
 
     def reach(self, station: int, axial: Array, direction: Array) -> Array:
         """With the worse γp. Just below zero where no moment on that line is in equilibrium with the force."""
-        found = [surface.reach(axial, direction) for surface in self.surfaces(station)]
-        moments: Array = np.min([np.where(each.holds, each.moment, -1.0) for each in found], axis=0)
+        moments: Array = self._reach_by_factor(station, axial, direction).min(axis=0)
         return moments
 
+    def _reach_by_factor(self, station: int, axial: Array, direction: Array) -> Array:
+        found = [surface.reach(axial, direction) for surface in self.surfaces(station)]
+        return np.array([np.where(each.holds, each.moment, -1.0) for each in found])
+
     def curvatures(self, axial: Array, direction: Array, shares: Array) -> tuple[Array, Array]:
-        """MRd/γf3 in directions (any, force), and curvatures (γp, share, any, force) at shares of it, or NaN."""
-        top = self.reach(MIDDLE, axial, direction).clip(0) / GAMMA_F3
-        unit = np.array([np.cos(direction), np.sin(direction)])[:, None]
-        moments = unit * shares[:, None, None] * top
-        forces = np.broadcast_to(axial / GAMMA_F3, moments.shape[1:]).reshape(-1)
-        found = [deflected(response, forces, moments.reshape(2, 1, -1)) for response in self.stiffer_responses]
-        along = [(np.where(f.stable, f.curvatures, np.nan).reshape(moments.shape) * unit).sum(axis=0) for f in found]
-        return top, np.array(along)
+        """MRd/γf3 as (γp, direction, force), and curvatures (γp, share, direction, force) at shares of it, or NaN."""
+        tops = self._reach_by_factor(self.critical_station, axial, direction).clip(0) / GAMMA_F3
+        unit, along = np.array([np.cos(direction), np.sin(direction)])[:, None], []
+        for response, top in zip(self.stiffer_responses, tops, strict=True):
+            moments = unit * shares[:, None, None] * top
+            forces = np.broadcast_to(axial / GAMMA_F3, moments.shape[1:]).reshape(-1)
+            found = deflected([response], forces, moments.reshape(2, 1, -1))
+            along.append((np.where(found.stable, found.curvatures, np.nan).reshape(moments.shape) * unit).sum(axis=0))
+        return tops, np.array(along)
 
     @staticmethod
-    def secant(top: Array, curvatures: Array) -> Array:
-        """Of `curvatures` from share 0 to 1. One that the force alone causes counts only if it adds."""
-        reached = (curvatures[:, -1] - np.minimum(curvatures[:, 0], 0)).max(axis=0)
-        stiffness: Array = np.divide(top, reached, out=np.zeros(top.shape), where=reached > 0)
+    def secants(tops: Array, curvatures: Array) -> Array:
+        """For each γp, of `curvatures` from share 0 to 1. One that the force alone causes counts only if it adds."""
+        reached = curvatures[:, -1] - np.minimum(curvatures[:, 0], 0)
+        stiffness: Array = np.divide(tops, reached, out=np.zeros(tops.shape), where=reached > 0)
         return stiffness
 
     def secant_stiffness(self, axis: Axis) -> Array:
-        """(sense, combination, 1)"""
+        """(sense, combination, 1), with the worse γp."""
         if axis.index not in self._stiffness:
             axial = np.where(self.is_carried, self.compression.value, 1.0)[:, 0]
             direction = np.pi * (axis.index / 2 + np.arange(1 if self.is_symmetric else 2)[:, None]) + 0 * axial
-            self._stiffness[axis.index] = self.secant(*self.curvatures(axial, direction, np.array([0.0, 1.0])))[
-                ..., None
-            ]
+            secants = self.secants(*self.curvatures(axial, direction, np.array([0.0, 1.0])))
+            self._stiffness[axis.index] = secants.min(axis=0)[..., None]
         return self._stiffness[axis.index]
 
     # What acts on it

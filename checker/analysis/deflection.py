@@ -12,7 +12,7 @@ from checker.analysis.losses import stage_losses
 from checker.analysis.softening import Softening, softening
 from checker.lazy import cached_property
 from checker.mechanics.beam import deflections
-from checker.mechanics.numerics import Array, Mask
+from checker.mechanics.numerics import Array, Mask, highest, lowest
 from checker.model.text import Text
 from checker.working import Quantity, Term, given, greatest, least, solved, step
 from checker.working.units import HZ, MM
@@ -147,9 +147,18 @@ class Deflection:
         return step("δ_∞", reduce(add, self._final_by_prestress(upward=False) + loads), MM)
 
     def _final_by_prestress(self, *, upward: bool) -> list[Term]:
-        """With the worse of two transfer lengths. With no overhang, the shorter lifts more."""
+        """With the worse of its characteristic forces."""
         if not self.piece.is_prestressed:
             return []
+        parts, spread = self._final_by_mean_prestress(upward=upward), self.service.prestress_spread
+        if spread is None:
+            return parts
+        mean = step("δ_p,m", reduce(add, parts), MM)
+        factor = np.where((mean.value < 0) == upward, highest(spread.value), lowest(spread.value))
+        return [given(spread.symbol, factor) * mean]
+
+    def _final_by_mean_prestress(self, *, upward: bool) -> list[Term]:
+        """With the worse of two transfer lengths. With no overhang, the shorter lifts more."""
         stress, has_two = self.service.strand_stress[:, 0, 0, 0], self.piece.prestressing.has_two_transfer_lengths
         if not (has_two and self.span.has_overhang):
             return self._of_the_prestress(math.inf, stress, short=upward and has_two)

@@ -6,7 +6,7 @@ from math import inf
 from typing import Any
 
 from checker.analysis.actions import led_apart, whole_of
-from checker.model.elements import Beam, Element, HollowCoreSlab, Piece
+from checker.model.elements import Beam, Column, Element, HollowCoreSlab, Piece
 from checker.model.loads import BeamLoad, Load
 from checker.model.text import Text
 
@@ -28,6 +28,12 @@ _SHORT_OF_FCK = Text(
     "Declara-se que o concreto tem {fcj} MPa aos {age} dias ou mais, menos que seu fck, e com essa resistência não "
     "atende. Corrija um dos dois valores.",
 )
+_FREE_TOP = Text(
+    "The top is declared free, which makes the effective length twice the stretch, {length} m, and with that this does "
+    "not pass. Correct the effective length, or say in from_m and to_m where the stretch lies.",
+    "O topo é declarado livre, o que faz do comprimento equivalente o dobro do lance, {length} m, e com ele não "
+    "atende. Corrija o comprimento equivalente ou informe em from_m e to_m onde fica o lance.",
+)
 _BOTH = Text("Only taken together: {first} {second}", "Apenas em conjunto: {first} {second}")
 
 
@@ -43,7 +49,7 @@ class Doubt:
 def doubts(element: Element) -> list[Doubt]:
     """Each alone, and then with the others."""
     found: list[Doubt] = []
-    for reading in (_one_action, _before_the_topping, _short_of_fck):
+    for reading in (_one_action, _before_the_topping, _short_of_fck, _free_top):
         earlier = list(found)
         found += reading(element)
         found += [
@@ -119,3 +125,15 @@ def _short_of_fck(element: Element) -> Iterator[Doubt]:
         fcj, age, key = min(weak)
         weaker = element.model_copy(update={"concrete": element.concrete.model_copy(update={"fck_mpa": fcj})})
         yield Doubt(weaker, (key, "concrete/fck_mpa"), _SHORT_OF_FCK.format(fcj=fcj, age=age))
+
+
+def _free_top(element: Element) -> Iterator[Doubt]:
+    """A cantilever buckles over twice its height (15.8.2)."""
+    if not isinstance(element, Column) or not (service := element.service) or service.cantilever is None:
+        return
+    twice = 2 * ((element.length_m if service.to_m is None else service.to_m) - (service.from_m or 0))
+    free = [axis for axis in ("about_x", "about_y") if service.cantilever in (axis, "both")]
+    if short := {axis: twice for axis in free if getattr(service.effective_length_m, axis) < 0.999 * twice}:
+        longer = service.model_copy(update={"effective_length_m": service.effective_length_m.model_copy(update=short)})
+        fields = tuple(f"service/effective_length_m/{axis}" for axis in short)
+        yield Doubt(element.model_copy(update={"service": longer}), fields, _FREE_TOP.format(length=twice))

@@ -82,6 +82,11 @@ class FrameSpan(BeamSpan):
     def may_hog(self) -> bool:
         return self.has_overhang or any(at.m_knm < 0 for load in self.loads for at in load.forces or ())
 
+    @property
+    def hogging_ends(self) -> int:
+        hogging = (at for load in self.loads for at in load.forces or () if at.m_knm < 0)
+        return max(len({1000 * at.at_m < self.middle for at in hogging}), super().hogging_ends)
+
     # Actions
 
     @cached_property

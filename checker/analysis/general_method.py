@@ -38,7 +38,7 @@ class GeneralMethod:
         moments, share = self.first_order[..., rows], scale / GAMMA_F3
         axial = np.broadcast_to(self.axial[rows] * share, moments.shape[2:]).reshape(-1)
         flat = (moments * share).reshape(2, len(SHARES), -1)
-        found = [deflected(response, axial, flat, self.levers) for response in self.service.stiffer_responses]
+        found = [deflected(responses, axial, flat, self.levers) for responses in self.service.responses_along]
         stable = np.array([each.stable for each in found]).reshape(-1, moments.shape[-1]).all(axis=0)
         totals = np.concatenate([each.moments for each in found], axis=1).reshape(2, -1, *moments.shape[2:])
         return np.asarray(stable), GAMMA_F3 * totals
@@ -47,7 +47,7 @@ class GeneralMethod:
     def _solved(self) -> tuple[Mask, Array]:
         """Tension straightens a column, so it keeps its first-order moments."""
         rows = (self.service.is_compressed & self.service.is_carried)[:, 0]
-        stable, totals = ~rows, np.tile(self.first_order, (1, len(self.service.stiffer_responses), 1, 1))
+        stable, totals = ~rows, np.tile(self.first_order, (1, len(self.service.responses_along), 1, 1))
         if rows.any():
             stable[rows], found = self._solve(rows, np.ones(1))
             totals[..., rows] = np.where(stable[rows], found, totals[..., rows])

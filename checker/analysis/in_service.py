@@ -19,12 +19,12 @@ from checker.analysis.steel import BAR_MODULUS, CRACK_WIDTH_MODULAR_RATIO, Bars,
 from checker.lazy import cached_property
 from checker.mechanics.cracked import cracked_state
 from checker.mechanics.geometry import Region
-from checker.mechanics.numerics import Array, Mask, some
+from checker.mechanics.numerics import Array, Mask, lowest, some
 from checker.mechanics.planes import SteelLaws
 from checker.mechanics.section import Section
 from checker.model.text import Text
 from checker.working import Quantity, solved
-from checker.working.units import MPA
+from checker.working.units import MPA, NUMBER
 
 if TYPE_CHECKING:
     from checker.analysis.spanning import SpanningAnalysis
@@ -35,6 +35,16 @@ _LEAST_LEVEL = {"I": (1, 1), "II": (2, 1), "III": (3, 2), "IV": (3, 2)}
 _ONLY_AT_THE_ENDS = Text(
     "The forces are given only where the prestress has not yet spread. Give them in the span too.",
     "Os esforços só foram dados onde a protensão ainda não se regularizou. Informe-os também no vão.",
+)
+_GREAT_LOSS = 0.35
+_SPREAD = solved(
+    "k_P",
+    np.array([1.05, 0.95])[:, None, None],
+    NUMBER,
+    Text(
+        "the losses exceed 35%, so the worse of 0.95 and 1.05 times the prestress (9.6.1.3)",
+        "as perdas superam 35%; toma-se o pior entre 0,95 e 1,05 vezes a protensão (9.6.1.3)",
+    ),
 )
 _HARDENS = 3
 _STILL_FRESH = Text(
@@ -100,6 +110,15 @@ class Service(SpanStage):
         return stress[:, None, None, None]
 
     @cached_property
+    def prestress_spread(self) -> Quantity | None:
+        """9.6.1.3, once any section has lost over 35% of the force at the jack."""
+        if not self.piece.is_prestressed:
+            return None
+        prestressing = self.piece.prestressing
+        left = lowest(prestressing.mean(self.strand_stress[:, 0, 0, 0]))
+        return _SPREAD if left < (1 - _GREAT_LOSS) * prestressing.mean(prestressing.jacking.value).item() else None
+
+    @cached_property
     def dispersed(self) -> Mask:
         dispersed = super().dispersed
         if not some(dispersed):
@@ -157,6 +176,8 @@ class Service(SpanStage):
         first, second = self.moments(Combination.FREQUENT)
         section, moduli, each = self.section, self.steel_laws.modulus, (slice(None), None, None, None, None)
         prestrain = np.zeros(len(moduli))[each] if self.prestrain is None else self.prestrain
+        if self.prestress_spread is not None:
+            prestrain = prestrain * self.prestress_spread.value
         bonded = np.ones(len(moduli))[each] if self.steel_bonded is None else self.steel_bonded
         if self.piece.is_post_tensioned and not self.piece.bars:
             raise MissingData("bars")

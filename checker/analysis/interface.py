@@ -23,7 +23,8 @@ class Stretch(NamedTuple):
 
 
 def stretches(service: "Service", sense: int) -> list[Stretch]:
-    """To both sides of each peak of sagging (0) or hogging (1), each point load, and each edge of a short load.
+    """To both sides of each peak of sagging (0) or hogging (1), each point load, each edge of a short load, and
+    where ties start late.
 
     An envelope dies out later than the combination that gives its peak, so each end is that of one combination. A
     frame's moment may not fall to zero, and the end is then the span's. Nor is its shape known between the positions
@@ -34,12 +35,24 @@ def stretches(service: "Service", sense: int) -> list[Stretch]:
     points = {round(at, 6) for at in span.concentrated | span.load_edges}
     peaks = {i: x[i] if span.is_from_forces else smooth_peak(x, envelope, i) for i in _summits(x, envelope)}
     peaks |= {i: at for i, at in enumerate(x.tolist() if points else ()) if round(at, 6) in points}
+    peaks |= {i: x[i] for i in _before_the_ties(service)}
     found = []
     for station, peak in peaks.items():
         for moments in service.concurrent.diagrams(1 - 2 * sense, station) if span.may_hog else [envelope]:
             ends = _ends(x, moments, station, span.extent) if moments[station] > 0 else ()
             found += [Stretch(station, moments[station], peak, end) for end in ends if abs(end - peak) > _APART]
     return found
+
+
+def _before_the_ties(service: "Service") -> Iterator[int]:
+    """From each support, the last station with no ties, if they start more than the depth away."""
+    piece, x, (first, second) = service.piece, service.stations.x, service.span.supports
+    if piece.ties:
+        start, end = min(ties.start for ties in piece.ties), max(ties.end for ties in piece.ties)
+        if start - first > piece.total_height and start >= x[0]:
+            yield int(x.searchsorted(start, "right")) - 1
+        if second - end > piece.total_height and end <= x[-1]:
+            yield int(x.searchsorted(end))
 
 
 def _neighbours(x: Array, at: Array) -> tuple[Indices, Indices]:

@@ -55,17 +55,15 @@ class Axis:
     @cached_property
     def method(self) -> Method:
         """The one chosen, or the next that the standard allows."""
-        service, piece = self.service, self.service.piece
-        chosen = piece.element.options.second_order_method
+        service = self.service
+        chosen = service.piece.element.options.second_order_method
         if chosen == "general" or service.greatest_slenderness > 140:
             return "general"
-        # With no axis of symmetry, a moment about one axis bends it about both, which two separate diagrams miss.
-        if service.greatest_slenderness > 35 and not any(service.mirrors):
+        if service.greatest_slenderness > 35 and not service.bends_about_each_axis_apart:
             return "general"
         if self.slenderness.value > 90 or not service.is_symmetric:
             return "diagram"
-        solid = piece.properties.area >= (1 - 1e-9) * piece.region.width * piece.region.height
-        return "curvature" if chosen == "stiffness" and not solid else chosen
+        return "curvature" if chosen == "stiffness" and not service.is_rectangle else chosen
 
     # First order
 

@@ -156,13 +156,16 @@ class SpanStage(LoadedStage):
     @cached_property
     def bending(self) -> Bending:
         """A topping's concrete counts only where it is compressed."""
-        section, concrete = self.section, self.concrete
+        own, acting = self.section, self.piece.acting_region
+        if acting is not own.region:
+            own = replace(own, region=acting)
+        section, concrete = own, self.concrete
         if self.topping_acts:
-            section, concrete = replace(section, region=self.piece.ultimate_region), self.piece.topping_concrete
+            section, concrete = replace(own, region=self.piece.ultimate_region), self.piece.topping_concrete
         sagging = bending_resistance(self, section, concrete, SENSE[:1])
         if not self.span.may_hog:
             return sagging
-        return side_by_side(sagging, bending_resistance(self, self.section, self.concrete, SENSE[1:]))
+        return side_by_side(sagging, bending_resistance(self, own, self.concrete, SENSE[1:]))
 
     @cached_property
     def depth(self) -> Quantity:
@@ -208,9 +211,16 @@ class SpanStage(LoadedStage):
         early = [action for action in self.actions if not action.composite]
         return combined(combination, early, self.load_cases, self.span.moments, "M", KNM)
 
+    @property
+    def prestress_spread(self) -> Quantity | None:
+        """(bound, 1, 1): the characteristic forces over the mean one, where they differ from it."""
+        return None
+
     def tension_at(self, combination: Combination, levels: Array, gamma_p: Quantity | None = None) -> Term:
         """In the precast concrete at `levels` (level, position), each load on the section that exists at its age."""
         first, second = self.moments(combination)
+        if gamma_p is None:
+            gamma_p = self.prestress_spread
 
         def on(section: Uncracked, prestress: Prestress | None) -> Term:
             stress = section.tension(first, prestress, gamma_p, levels)

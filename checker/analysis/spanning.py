@@ -127,6 +127,11 @@ class SpanningAnalysis(PieceAnalysis):
         area, level = self.topping_ratio * self.topping_width * thickness, self.height + thickness / 2
         return precast.with_part(Properties(area, precast.cx, level, area * thickness**2 / 12, 0.0, 0.0))
 
+    @property
+    def acting_region(self) -> Region:
+        """The piece's own concrete that resists bending in place."""
+        return self.region
+
     @cached_property
     def ultimate_region(self) -> Region:
         """The composite section, as if all of the topping's concrete.
@@ -136,7 +141,7 @@ class SpanningAnalysis(PieceAnalysis):
         own, topping = self.concrete.law, self.topping_concrete.law
         slopes = own.exponent / own.plateau_strain / (topping.exponent / topping.plateau_strain)
         scale = own.peak / topping.peak * min(slopes, 1.0)
-        return _under(self.region, self.topping_width, self.total_height - self.height, scale)
+        return _under(self.acting_region, self.topping_width, self.total_height - self.height, scale)
 
     # Stages
 

@@ -3,11 +3,13 @@
 The closed stirrups of a ledge or a flange are not described, so the web's rectangle, or a box, carries all of it.
 """
 
+from itertools import product
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from checker.analysis.actions import Combination
+from checker.analysis.cage import LAYER_SLACK
 from checker.analysis.gaps import MissingData, NotApplicable, needed
 from checker.analysis.stations import inward_of
 from checker.analysis.steel import circle_area
@@ -129,6 +131,17 @@ class Torsion:
         return step(
             "A_sl/u_e", given("A_s", float(self.stage.piece.layout.section.area.sum()), CM2) / self.perimeter, CM2_PER_M
         )
+
+    @property
+    def held_corners(self) -> Quantity:
+        """How many of the four have a bar or a strand."""
+        beam, webs = self.beam, self.beam.webs
+        inside = needed(beam.element.cover_mm, "cover_mm") + beam.stirrup_diameter
+        corners = product((webs[0].left + inside, webs[-1].right - inside), (inside, beam.height - inside))
+        layers = beam.bars if beam.is_post_tensioned else beam.layout.layers
+        points = [(x, steel.y, steel.diameter / 2 + LAYER_SLACK) for steel in layers for x in steel.x]
+        held = [any(max(abs(x - u), abs(y - v)) <= reach for x, y, reach in points) for u, v in corners]
+        return given("n", sum(held))
 
     @cached_property
     def widest_gap(self) -> Quantity:

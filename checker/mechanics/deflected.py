@@ -1,5 +1,6 @@
 """The strains of a nonlinear section under given forces, alone or along a column whose deflection adds to them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,12 +31,23 @@ def flexibility(length: float, *, cantilever: bool) -> Array:
     return levers
 
 
-def deflected(response: Response, axial: Array, moments: Array, levers: Array | None = None) -> Deflected:
+def _forces(responses: Sequence[Response], planes: Array) -> Array:
+    """Of planes (3, any, section, row)."""
+    if len(responses) == 1:
+        return responses[0].to_planes(planes.reshape(3, -1)).reshape(planes.shape)
+    each = [_forces([response], planes[:, :, section]) for section, response in enumerate(responses)]
+    return np.stack(each, axis=2)
+
+
+def deflected(responses: Sequence[Response], axial: Array, moments: Array, levers: Array | None = None) -> Deflected:
     """Under forces (row) and first-order moments (axis, section, row). `levers` is the `flexibility` about each axis.
+
+    There is one response, or one for each section if their prestress differs.
 
     Newton's method starts from the stiffest state and the materials only soften, so it comes to the first equilibrium
     from below. An iterate that has lost its stiffness therefore shows that there is none.
     """
+    response = responses[0]
     count, sizes = moments.shape[1], response.sizes[:, None, None]
     first_order = np.array([axial + 0 * moments[0], *moments]) / response.scale[:, None, None]
     blocks = np.zeros((3, count, 3, count))
@@ -51,8 +63,7 @@ def deflected(response: Response, axial: Array, moments: Array, levers: Array | 
     nudges = _NUDGE * np.eye(3, 4, 1)[:, :, None, None]
     for _ in range(MAX_ITERATIONS):
         now = strains[..., rows]
-        forces = response.to_planes(((now[:, None] + nudges) / sizes[..., None]).reshape(3, -1))
-        forces = (forces / response.scale[:, None]).reshape(3, 4, count, -1)
+        forces = _forces(responses, (now[:, None] + nudges) / sizes[..., None]) / response.scale[:, None, None, None]
         added = (coupling @ now.reshape(3 * count, -1)).reshape(now.shape) * axial[rows]
         loads[..., rows] = first_order[..., rows] + added
         error = loads[..., rows] - forces[:, 0]

@@ -246,6 +246,12 @@ class Region:
         half += [(width / 2, self.top), (width / 2, self.top + thickness)]
         return Region(half + [(-x, y) for x, y in reversed(half)])
 
+    def narrowed(self, left: float, right: float) -> "Region":
+        """With the corners beyond two uprights drawn in to them. The voids must lie between the two."""
+        if left <= self.left and self.right <= right:
+            return self
+        return Region([(min(max(x, left), right), y) for x, y in self.outline], self.voids)
+
     def turned(self, quarters: int) -> "Region":
         """Turned anticlockwise about the origin by right angles."""
         if quarters % 4 == 0:

@@ -31,6 +31,7 @@ from checker.engine import (
     step,
 )
 from checker.mechanics.numerics import Mask, lowest, some
+from checker.model.beam import BeamBars
 from checker.working import Quantity, Term
 from checker.working.units import CM2, CM2_PER_M, CM3, KN, KNM, MM, M
 from checker.working.writing import frozen_at
@@ -39,6 +40,7 @@ from rules.sources import OPEN6118
 
 _TAKEN = Text("what the strands or tendons hold here", "força que os cabos resistem neste ponto")
 _ALONG = Text("Top bars along the overhang", "Barras superiores ao longo do balanço")
+_PLAIN = Text("Plain bars in tension end in hooks", "Barras lisas tracionadas terminam em gancho")
 _SIDES = (
     Text("Bottom bars at the support", "Barras inferiores no apoio"),
     Text("Top bars at the support", "Barras superiores no apoio"),
@@ -177,6 +179,8 @@ def _anchored(beam: BeamAnalysis, chords: Chords, end: int, index: tuple[int, in
     for bars in layers:
         if bars in beam.topping_bars and not beam.span.overhangs[end]:
             needed(bars.declared.anchorage_mm, f"{bars.field}/anchorage_mm")
+        if bars.declared.grade == "CA-25" and not (isinstance(bars.declared, BeamBars) and bars.declared.hooked):
+            yield at_least(given("n_g", 0), given("n_g,min", 1), _PLAIN, at=at, clause="9.4.2.1")
         basic, floors = _lengths(beam, bars)
         stressed = given("α_g", hook_factor(beam, bars)) * basic * force / strength
         required = step("l_b,nec", greatest(stressed, *floors), MM)
@@ -282,6 +286,35 @@ def _at_each_face(beam: BeamAnalysis, y: float) -> float:
     here = [(x, bars) for bars in beam.bars if bars.y == y for x in bars.x]
     near = ([b.unit_area for x, b in here for at in face if abs(x - at) <= reach + b.diameter / 2] for face in faces)
     return min(max(areas, default=0.0) for areas in near) if len(here) >= len(faces) else 0.0
+
+
+@rule(
+    "nbr6118.flange_width",
+    clause="14.6.2.2",
+    scope=Scope.SERVICE,
+    title=Text("Width of the topping that acts", "Largura colaborante da capa"),
+    evidence=OPEN6118,
+    applies_to=BeamAnalysis,
+    each_stage=True,
+    in_portuguese=(
+        "A capa não deve colaborar em mais de 0,1 a de cada lado da face superior da viga. a é o vão, ou 0,75 dele "
+        "com momento negativo em uma extremidade, ou 0,6 com momento nas duas.\n\n"
+        "Se não atender, informe em `topping.width_mm` a largura admitida e em `load_width_m` a do piso."
+    ),
+)
+def flange_width(service: Service) -> Findings:
+    """A topping acts for at most 0.1 a to each side of the beam's top face. a is the span, or 0.75 of it if one end
+    hogs, or 0.6 if both do.
+
+    If this fails, give the width allowed as `topping.width_mm`, and that of the floor as `load_width_m`.
+    """
+    beam = service.piece
+    assert isinstance(beam, BeamAnalysis)
+    if beam.topping is None:
+        raise NotApplicable(Text("No topping acts with the beam.", "Nenhuma capa colabora com a viga."))
+    face = beam.acting_region.chords(beam.height - 1e-3)
+    allowed = given("b_0", face[-1].right - face[0].left, MM) + 0.2 * given("a", beam.span.between_zero_moments, M)
+    yield at_most(given("b_f", beam.topping_width, MM), step("b_f,max", allowed, MM))
 
 
 @rule(

@@ -249,7 +249,7 @@ def strand_spacing(piece: PieceAnalysis) -> Findings:
         "até o meio da peça.\n\n"
         "Na viga, as barras devem resistir à tração que os cabos não resistem em cada apoio, e ter lb,nec além da face "
         "deste, ou ao longo do balanço. Onde o balanço fissura, as barras superiores devem ter desenvolvido a força de "
-        "tração decalada e prosseguir por lb,min."
+        "tração decalada e prosseguir por lb,min. As barras lisas tracionadas no apoio devem ter gancho."
     ),
 )
 def bar_anchorage(piece: ColumnAnalysis | BeamAnalysis) -> Findings:
@@ -258,7 +258,8 @@ def bar_anchorage(piece: ColumnAnalysis | BeamAnalysis) -> Findings:
     That length is its `anchorage_mm` at the connection. A layer that declares none must develop fyd by mid-length.
 
     A beam's bars hold the tension at each support that its strands do not, and have lb,nec past its face, or along the
-    overhang. Wherever an overhang cracks, its top bars have developed the shifted tension, and run lb,min on.
+    overhang. Wherever an overhang cracks, its top bars have developed the shifted tension, and run lb,min on. Plain
+    bars that are pulled at a support end in hooks.
     """
     yield from beams.anchorage_at_supports(piece) if isinstance(piece, BeamAnalysis) else _in_a_column(piece)
 

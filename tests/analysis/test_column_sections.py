@@ -112,10 +112,20 @@ def test_the_secant_stiffness_of_uneven_steel_is_found_each_way():
     assert service.secant_stiffness(service.axes[0]).ravel() == approx(expected, rel=0.002)
 
 
-def test_the_secant_is_that_of_the_softer_prestress():
+def test_each_prestress_has_the_secant_of_its_own_resistance():
     # (γp, no moment and MRd/1.1, column). A start against the moment adds to the curvature, and one with it does not.
     curvatures = np.array([[[0, -1, 1], [4, 4, 4]], [[0, 0, 0], [5, 3, 3]]]) * 1e-6
-    assert ColumnInService.secant(np.full(3, 100e6), curvatures) == approx([20e12, 20e12, 25e12])
+    secants = ColumnInService.secants(np.array([[100e6] * 3, [90e6] * 3]), curvatures)
+    assert secants == approx(np.array([[25e12, 20e12, 25e12], [18e12, 30e12, 30e12]]))
+
+
+def test_the_secant_is_that_of_the_softer_prestress():
+    """Under this force the greater γp resists less, and the lesser one is softer."""
+    weak, soft = with_factor(1.2), with_factor(0.9)
+    assert weak.failure(1200e3)[0] < soft.failure(1200e3)[0]
+    assert soft.secant(1200e3) < weak.secant(1200e3)
+    service = analysed(prestressed(combination(1200))).service
+    assert service.secant_stiffness(service.axes[0]).item() == approx(soft.secant(1200e3), rel=0.003)
 
 
 def test_a_section_that_holds_no_moment_one_way_has_no_stiffness_that_way():

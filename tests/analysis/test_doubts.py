@@ -10,8 +10,11 @@ from tests.analysis.spans import OWN, TOPPING
 from tests.builders import (
     analysed,
     beam,
+    changed,
     column,
+    combination,
     find,
+    in_service,
     lift,
     line,
     point,
@@ -177,3 +180,19 @@ def test_a_second_reading_that_cannot_be_solved_is_an_error(monkeypatch):
     monkeypatch.setattr("checker.analysis.span_stages.bending_resistance", solved)
     check = find(run(beam(loads=[live(12, "a"), live(8, "b")])), "flexure")
     assert (check.status, "no root" in check.reason.en) == ("error", True)
+
+
+@pytest.mark.parametrize(
+    ("moment", "changes", "status"),
+    [
+        (120, {}, "missing_data"),
+        (20, {}, "pass"),
+        (120, {"service__cantilever": "no"}, "pass"),
+        (120, {"service__from_m": 2.5}, "pass"),
+    ],
+)
+def test_a_free_top_must_stand_with_twice_its_stretch(moment, changes, status):
+    element = in_service(combination(1000, (moment, 0)), length=5, service__cantilever="about_x")
+    check = find(run(changed(element, changes)), "axial_bending")
+    assert check.status == status
+    assert check.missing == (("/elements/0/service/effective_length_m/about_x",) if status != "pass" else ())

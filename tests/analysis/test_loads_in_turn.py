@@ -90,10 +90,11 @@ def test_an_l_must_say_where_the_topping_of_its_floor_lies(floor, weights, statu
 @pytest.mark.parametrize(("levels", "rises_too_far"), [((70, 120), False), ((70, 120, 170), True)])
 def test_the_span_may_not_rise_by_more_than_it_may_sag(levels, rises_too_far):
     element = pretensioned_beam(strands=[strands(4, y) for y in levels], loads=[])
-    rise, limit = -analysed(element).service.deflection.final.value.min(), 6000 / 250
+    moves = analysed(element).service.deflection
+    rise, limit = moves.final_rise.value.max(), 6000 / 250
     check = find(run(element), "nbr6118.deflection")
     assert (rise > limit, check.status == "fail") == (rises_too_far, rises_too_far)
-    assert (check.value, check.limit) == approx((rise if rises_too_far else -rise, limit))
+    assert (check.value, check.limit) == approx((rise if rises_too_far else moves.final.value.min(), limit))
 
 
 # What carries a post-tensioned beam until it is stressed, at 7 days

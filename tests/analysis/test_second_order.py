@@ -1,5 +1,6 @@
 """Local second order in a column: the edges between its methods, the senses that it bends in, creep, and buckling."""
 
+from dataclasses import replace
 from math import exp, sqrt
 
 import numpy as np
@@ -7,7 +8,17 @@ import pytest
 from pytest import approx
 
 from checker.analysis.second_order import Bent
-from tests.analysis.columns import CREEP, ECI, EVEN, INERTIA, UNEVEN, UNEVEN_BARS, at_slenderness
+from tests.analysis.columns import (
+    CREEP,
+    ECI,
+    EVEN,
+    INERTIA,
+    UNEVEN,
+    UNEVEN_BARS,
+    at_slenderness,
+    prestressed,
+    with_factor,
+)
 from tests.builders import analysed, bars, combination, find, in_service, run
 
 BOTH_WAYS = np.array([1.0, -1.0])[:, None, None]
@@ -250,3 +261,63 @@ def test_an_l_buckles_about_its_weak_diagonal():
 def test_a_section_with_no_axis_of_symmetry_is_solved_whole_once_it_is_slender(length, method):
     """Its least radius of gyration is 103.7 mm."""
     assert [axis.method for axis in analysed(ell(length)).service.axes] == [method] * 2
+
+
+TEE = {
+    "section": {"shape": "t", "width_mm": 500, "height_mm": 450, "web_mm": 200, "flange_mm": 150},
+    "bars": [bars(2, 20, 50), bars(4, 16, 400)],
+}
+EYE = {
+    "section": {"shape": "i", "width_mm": 400, "height_mm": 400, "web_mm": 200},
+    "section__top_flange_mm": 120,
+    "section__bottom_flange_mm": 120,
+}
+
+
+@pytest.mark.parametrize(
+    ("section", "moments", "method"),
+    [
+        ({}, [(30, 10)], "curvature"),
+        (EYE, [(30, 0), (0, 10)], "curvature"),
+        (EYE, [(30, 0), (30, 10)], "general"),
+        (TEE, [(30, 0)], "diagram"),
+        (TEE, [(0, 10)], "general"),
+        (TEE, [(30, 10)], "general"),
+        ({"bars": UNEVEN_BARS}, [(30, 10)], "general"),
+    ],
+)
+def test_only_an_even_rectangle_is_taken_axis_by_axis_out_of_a_plane_of_symmetry(section, moments, method):
+    forces = [combination(500, (mx, mx), (my, my), name=f"{mx} {my}") for mx, my in moments]
+    assert [axis.method for axis in service(*forces, length=6, **section).axes] == [method] * 2
+
+
+def cantilever(base, **changes):
+    """5 m of a pretensioned column, under 600 kN and a uniform 150 kN·m."""
+    stretch = {"service__from_m": base, "service__to_m": base + 5, "length_m": 14}
+    lengths = {"service__effective_length_m": {"about_x": 10, "about_y": 3}}
+    return analysed(prestressed(combination(600, (150, 150)), **stretch, **lengths, **changes)).service
+
+
+def as_transferred(x):
+    """With γp = 0.9. The top strands have poor bond."""
+    full, good = with_factor(0.9), 0.5 * 7 / 36 * 12.7 * 1400 / (1.2 * 0.15 * 25 ** (2 / 3))
+    shares = min(x / good, 1), min(0.7 * x / good, 1)
+    layers = (replace(each, prestress=share * each.prestress) for each, share in zip(full.layers, shares, strict=True))
+    return replace(full, layers=tuple(layers))
+
+
+@pytest.mark.parametrize("base", [0.4, 3.5])
+def test_the_general_method_softens_the_sections_in_the_transfer(base):
+    heights = np.arange(62.5, 5000, 125)
+    curves, levers = [as_transferred(1000 * base + z).curvature(600e3 / 1.1) for z in heights], np.zeros(40)
+    for _ in range(40):
+        turns = 125 * np.array([curve((150e6 + 600e3 * e) / 1.1) for curve, e in zip(curves, levers, strict=True)])
+        levers = (5000 - np.maximum.outer(heights, heights)) @ turns
+    found = cantilever(base, **GENERAL).demands.in_span.about_x.value.max()
+    assert found == approx(150e6 + 600e3 * levers[0], rel=0.002)
+
+
+def test_the_standard_column_takes_the_secant_of_a_base_in_the_transfer():
+    halfway, anchored = (found.secant_stiffness(found.axes[0]).item() for found in map(cantilever, (0.8, 3.5)))
+    assert anchored == approx(min(with_factor(gamma).secant(600e3) for gamma in (0.9, 1.2)), rel=0.003)
+    assert halfway != approx(anchored, rel=0.02)

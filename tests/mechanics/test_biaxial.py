@@ -66,7 +66,7 @@ def test_a_line_through_a_dent_in_the_contour_ends_at_its_first_exit():
     )
     lopsided, direction = Response(section, CONCRETE, STEEL, np.zeros(1), np.full(1, np.inf)), np.radians(5.4)
     (first,) = Surface(lopsided).reach(np.array([3.686e6]), np.array([[direction]])).moment[0]
-    beyond = deflected(lopsided, np.array([3.686e6]), 230e6 * np.array([[[cos(direction)]], [[np.sin(direction)]]]))
+    beyond = deflected([lopsided], np.array([3.686e6]), 230e6 * np.array([[[cos(direction)]], [[np.sin(direction)]]]))
     assert (beyond.stable.tolist(), 0 < first < 200e6) == ([True], True)
 
 
@@ -97,11 +97,11 @@ def test_an_elastic_column_follows_the_secant_formula_and_buckles_at_the_euler_l
     euler = pi**2 * stiffness / 6000**2
     axial, moments = euler * np.array([0.5, 1.02]), np.zeros((2, len(SHARES), 2))
     moments[0] = axial * np.array([5.0, 0.0])
-    found = deflected(column, axial, moments, np.array([flexibility(length, cantilever=cantilever)] * 2))
+    found = deflected([column], axial, moments, np.array([flexibility(length, cantilever=cantilever)] * 2))
     assert found.stable.tolist() == [True, False]
     assert found.moments[0, :, 0].max() == approx(axial[0] * 5 / cos(pi / 2 * sqrt(0.5)), rel=0.004)
 
 
 def test_a_section_beyond_its_strength_has_no_strains():
     moments = np.array([[[50e6, 500e6]], [[0, 0]]])
-    assert deflected(response("wall"), np.array([1e6, 1e6]), moments).stable.tolist() == [True, False]
+    assert deflected([response("wall")], np.array([1e6, 1e6]), moments).stable.tolist() == [True, False]

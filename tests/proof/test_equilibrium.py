@@ -103,22 +103,22 @@ def test_a_cracked_plane_carries_its_moment(kind, seed, monkeypatch):
     calls = solves(cracked_state, piece, seed, monkeypatch)
     assert calls
     for draw, ((section,), named, plane) in some(calls, seed):
-        shape = plane.axial.shape
+        shape, gross = plane.axial.shape, section.region.properties
         moments = np.broadcast_to(named["moment"], shape)
         index = tuple(draw.choice(np.argwhere(abs(moments) >= 0.3 * abs(moments).max())))
         modulus = entry(named["concrete_modulus"], index, shape)
         gradient = np.array([plane.about_y[index], plane.about_x[index]])
 
-        def strain(points, plane=plane, index=index, shape=shape):
+        def strain(points, plane=plane, index=index, shape=shape, gross=gross):
             axial, about_x, about_y = (entry(v, index, shape) for v in (plane.axial, plane.about_x, plane.about_y))
-            return axial + (points - [plane.cx, plane.cy]) @ [about_y, about_x]
+            return axial + (points - [gross.cx, gross.cy]) @ [about_y, about_x]
 
         areas, points, _ = slices(section.region, gradient / np.hypot(*gradient))
         forces = modulus * strain(points).clip(0) * areas
         if topping := named.get("overlay"):
             areas, later, _ = slices(topping.region, np.array([0.0, 1.0]))
             stress = topping.modular_ratio * modulus * (strain(later) - strain(later, topping.cast_at)).clip(0)
-            later[:, 0] = plane.cx
+            later[:, 0] = gross.cx
             forces, points = np.concatenate([forces, stress * areas]), np.vstack([points, later])
         steel = np.column_stack([section.x, section.y + by_point(section, named.get("lift"), index, shape)])
         felt = strain(steel) * by_point(section, named.get("bonded"), index, shape, 1.0)
