@@ -180,7 +180,7 @@ def _anchored(beam: BeamAnalysis, chords: Chords, end: int, index: tuple[int, in
         if bars in beam.topping_bars and not beam.span.overhangs[end]:
             needed(bars.declared.anchorage_mm, f"{bars.field}/anchorage_mm")
         if bars.declared.grade == "CA-25" and not (isinstance(bars.declared, BeamBars) and bars.declared.hooked):
-            yield at_least(given("n_g", 0), given("n_g,min", 1), _PLAIN, at=at, clause="9.4.2.1")
+            yield at_least(given("n", 0), given("n_min", 1), _PLAIN, at=at, clause="9.4.2.1")
         basic, floors = _lengths(beam, bars)
         stressed = given("α_g", hook_factor(beam, bars)) * basic * force / strength
         required = step("l_b,nec", greatest(stressed, *floors), MM)
@@ -313,8 +313,8 @@ def flange_width(service: Service) -> Findings:
     if beam.topping is None:
         raise NotApplicable(Text("No topping acts with the beam.", "Nenhuma capa colabora com a viga."))
     face = beam.acting_region.chords(beam.height - 1e-3)
-    allowed = given("b_0", face[-1].right - face[0].left, MM) + 0.2 * given("a", beam.span.between_zero_moments, M)
-    yield at_most(given("b_f", beam.topping_width, MM), step("b_f,max", allowed, MM))
+    allowed = given("b_sup", face[-1].right - face[0].left, MM) + 0.2 * given("a_0", beam.span.between_zero_moments, M)
+    yield at_most(given("b_t", beam.topping_width, MM), step("b_t,max", allowed, MM))
 
 
 @rule(
