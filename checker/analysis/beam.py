@@ -12,6 +12,7 @@ from checker.analysis.beam_span import BeamSpan
 from checker.analysis.caged import CagedAnalysis
 from checker.analysis.chords import Chords
 from checker.analysis.concrete import UNIT_WEIGHT
+from checker.analysis.flanges import Flanges
 from checker.analysis.frame_span import FrameSpan
 from checker.analysis.gaps import MissingData, needed
 from checker.analysis.layout import Layout, spread
@@ -29,6 +30,7 @@ from checker.analysis.uncracked import Uncracked
 from checker.lazy import cached_property
 from checker.mechanics.beam import Loading
 from checker.mechanics.geometry import Chord, Properties, Region, Ring
+from checker.mechanics.section import Section
 from checker.model.base import Scope
 from checker.model.beam import SectionProperties
 from checker.model.elements import Beam
@@ -61,9 +63,9 @@ _LEFT_OUT = Text(
 )
 _NARROWED = Text(
     "The flanges are wider than 14.6.2.2 lets act. Ultimate bending in place counts {width} mm of them; stresses and "
-    "deflections count them whole.",
+    "deflections count all their concrete. Bars beyond that width count only in handling.",
     "As mesas superam a largura colaborante de 14.6.2.2. A flexão última sobre os apoios considera {width} mm; as "
-    "tensões e as flechas consideram a largura toda.",
+    "tensões e as flechas consideram todo o concreto. As barras fora dessa largura só contam nas etapas transitórias.",
 )
 _LEDGE = Text(
     "The ledge, and the stirrups that hang its load, are not checked. A load with no eccentricity is on the axis.",
@@ -159,11 +161,15 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
         return soffit > top + 100
 
     @cached_property
+    def flanges(self) -> Flanges:
+        return Flanges(self)
+
+    @property
     def acting_region(self) -> Region:
-        """A flange acts for a tenth of the length between zero moments, to each side (14.6.2.2)."""
-        reach = self.span.between_zero_moments / 10
-        inner = [self.webs[0].left, self.webs[-1].right, *(x for void in self.region.voids for x, _ in void)]
-        return self.region.narrowed(min(inner) - reach, max(inner) + reach)
+        return self.flanges.region
+
+    def in_place(self, section: Section) -> Section:
+        return self.flanges.with_acting_bars(section)
 
     @property
     def weight_eccentricity(self) -> float:
@@ -359,7 +365,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
             yield _PROJECTING
         if Scope.SERVICE in self.element.scope:
             yield _LEFT_OUT
-            if self.has_outline and self.acting_region is not self.region:
+            if self.has_outline and self.flanges.are_narrowed:
                 yield _NARROWED.format(width=round(self.acting_region.width))
             flagged = (_LEDGE, self.has_outline and self.has_ledge), (_TOPPING, self.topping), (_PROPS, self.is_propped)
             yield from (note for note, holds in flagged if holds)

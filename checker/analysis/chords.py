@@ -186,7 +186,7 @@ class Chords:
             needs, below = hook_factor(beam, bars) * anchorage_length(beam, bars).value, beam.properties.cy - bars.y
             held = np.minimum(np.maximum(np.minimum(self.x - first, last - self.x), 0.0), needs)
             if abs(below) > 1e-6:
-                force[int(below < 0)] += held * (bars.area * bars.fyk / beam.gamma_s.value / needs)
+                force[int(below < 0)] += held * (beam.flanges.acting_area(bars) * bars.fyk / beam.gamma_s.value / needs)
         for bars in self.stage.later_bars:
             share = np.ones(len(self.x))
             for inward in compress((self.x, beam.length - self.x), self.span.overhangs):

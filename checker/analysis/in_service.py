@@ -149,10 +149,10 @@ class Service(SpanStage):
         """A topping is part of a floor, which keeps the neutral axis level."""
         piece = self.piece
         if not self.topping_acts:
-            return piece.layout.section
+            return super().section
         if not piece.gross.section.is_balanced and not piece.is_in_a_floor:
             raise MissingData("load_width_m", reason=_NO_FLOOR)
-        return Layout(piece.region, (*piece.layout.layers, *self.later_bars), restrained=True).section
+        return piece.in_place(Layout(piece.region, (*piece.layout.layers, *self.later_bars), restrained=True).section)
 
     @cached_property
     def steel_laws(self) -> SteelLaws:
@@ -164,8 +164,8 @@ class Service(SpanStage):
         return prestressing.unbonded_gain(self.stations.x, region, concrete.fck.value, sense)[:, None, None]
 
     def crack_stress_in(self, points: slice) -> Quantity:
-        moments = [moment for moment in self.moments(Combination.FREQUENT) if moment is not None]
-        return solved("σ_si", self._cracked_stresses[points], MPA, _GAIN, *moments)
+        shown = [each for each in (*self.moments(Combination.FREQUENT), self.prestress_spread) if each is not None]
+        return solved("σ_si", self._cracked_stresses[points], MPA, _GAIN, *shown)
 
     @cached_property
     def _cracked_stresses(self) -> Array:

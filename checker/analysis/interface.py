@@ -24,7 +24,7 @@ class Stretch(NamedTuple):
 
 def stretches(service: "Service", sense: int) -> list[Stretch]:
     """To both sides of each peak of sagging (0) or hogging (1), each point load, each edge of a short load, and
-    where ties start late.
+    each increase of the ties on the way from a support to the greatest sagging.
 
     An envelope dies out later than the combination that gives its peak, so each end is that of one combination. A
     frame's moment may not fall to zero, and the end is then the span's. Nor is its shape known between the positions
@@ -35,7 +35,8 @@ def stretches(service: "Service", sense: int) -> list[Stretch]:
     points = {round(at, 6) for at in span.concentrated | span.load_edges}
     peaks = {i: x[i] if span.is_from_forces else smooth_peak(x, envelope, i) for i in _summits(x, envelope)}
     peaks |= {i: at for i, at in enumerate(x.tolist() if points else ()) if round(at, 6) in points}
-    peaks |= {i: x[i] for i in _before_the_ties(service)}
+    if not sense:
+        peaks = {i: x[i] for i in _before_more_ties(service, x[envelope.argmax()])} | peaks
     found = []
     for station, peak in peaks.items():
         for moments in service.concurrent.diagrams(1 - 2 * sense, station) if span.may_hog else [envelope]:
@@ -44,14 +45,18 @@ def stretches(service: "Service", sense: int) -> list[Stretch]:
     return found
 
 
-def _before_the_ties(service: "Service") -> Iterator[int]:
-    """From each support, the last station with no ties, if they start more than the depth away."""
+def _before_more_ties(service: "Service", peak: float) -> Iterator[int]:
+    """The last station before each increase that lies more than the depth from the support."""
     piece, x, (first, second) = service.piece, service.stations.x, service.span.supports
-    if piece.ties:
-        start, end = min(ties.start for ties in piece.ties), max(ties.end for ties in piece.ties)
-        if start - first > piece.total_height and start >= x[0]:
+
+    def amount(at: float) -> float:
+        return sum(ties.area_per_length() for ties in piece.ties if ties.start < at < ties.end)
+
+    for ties in piece.ties:
+        start, end = ties.start, ties.end
+        if max(first + piece.total_height, x[0]) < start <= peak and amount(start + _APART) > amount(start - _APART):
             yield int(x.searchsorted(start, "right")) - 1
-        if second - end > piece.total_height and end <= x[-1]:
+        if peak <= end < min(second - piece.total_height, x[-1]) and amount(end - _APART) > amount(end + _APART):
             yield int(x.searchsorted(end))
 
 

@@ -20,6 +20,7 @@ from checker.analysis.uncracked import Prestress, Uncracked
 from checker.lazy import cached_property
 from checker.mechanics.cracked import Overlay, StrainPlane, cracked_state
 from checker.mechanics.numerics import Array, Mask, filled, some
+from checker.mechanics.section import Section
 from checker.model.text import Text, joined
 from checker.working import Quantity, Term, given, greatest, least, magnitude, step
 from checker.working.units import CM4, KN, KNM, MM, Unit
@@ -52,6 +53,10 @@ class SpanStage(LoadedStage):
     @cached_property
     def stations(self) -> Stations:
         return self.span.stations
+
+    @cached_property
+    def section(self) -> Section:
+        return self.piece.in_place(self.piece.layout.section)
 
     @property
     def flexural_factor(self) -> float:

@@ -19,6 +19,7 @@ from checker.analysis.span_stages import WetTopping
 from checker.analysis.summary import deflection_figures, span_figures
 from checker.lazy import cached_property
 from checker.mechanics.geometry import Properties, Region
+from checker.mechanics.section import Section
 from checker.model.base import Scope
 from checker.model.elements import Beam, HollowCoreSlab
 from checker.model.figures import Figures, StageFigures
@@ -131,6 +132,10 @@ class SpanningAnalysis(PieceAnalysis):
     def acting_region(self) -> Region:
         """The piece's own concrete that resists bending in place."""
         return self.region
+
+    def in_place(self, section: Section) -> Section:
+        """With only the steel that acts there."""
+        return section
 
     @cached_property
     def ultimate_region(self) -> Region:

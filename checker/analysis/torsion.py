@@ -129,19 +129,30 @@ class Torsion:
     @cached_property
     def longitudinal_steel(self) -> Quantity:
         return step(
-            "A_sl/u_e", given("A_s", float(self.stage.piece.layout.section.area.sum()), CM2) / self.perimeter, CM2_PER_M
+            "A_sl/u_e",
+            given("A_s", float(self.beam.in_place(self.beam.layout.section).area.sum()), CM2) / self.perimeter,
+            CM2_PER_M,
         )
 
     @property
     def held_corners(self) -> Quantity:
-        """How many of the four have a bar or a strand."""
-        beam, webs = self.beam, self.beam.webs
+        """How many of the four have a bar, or a strand with no sleeve, just inside the stirrups.
+
+        The 2026 edition wants it as thick as they are (18.3.3.2).
+        """
+        beam, webs, held = self.beam, self.beam.webs, set()
         inside = needed(beam.element.cover_mm, "cover_mm") + beam.stirrup_diameter
-        corners = product((webs[0].left + inside, webs[-1].right - inside), (inside, beam.height - inside))
-        layers = beam.bars if beam.is_post_tensioned else beam.layout.layers
-        points = [(x, steel.y, steel.diameter / 2 + LAYER_SLACK) for steel in layers for x in steel.x]
-        held = [any(max(abs(x - u), abs(y - v)) <= reach for x, y, reach in points) for u, v in corners]
-        return given("n", sum(held))
+        thinnest = beam.stirrup_diameter if beam.edition == "2026" else 0.0
+        strands = () if beam.is_post_tensioned else [layer for layer in beam.strands if not layer.sleeve]
+        for steel in (steel for steel in (*beam.bars, *strands) if steel.diameter >= thinnest):
+            reach = inside + steel.diameter / 2 + LAYER_SLACK
+            for x in steel.x:
+                sides = enumerate((x - webs[0].left, webs[-1].right - x))
+                faces = enumerate((steel.y, beam.height - steel.y))
+                held |= {
+                    (i, j) for (i, u), (j, v) in product(sides, faces) if inside <= min(u, v) <= max(u, v) <= reach
+                }
+        return given("n", len(held))
 
     @cached_property
     def widest_gap(self) -> Quantity:

@@ -112,7 +112,6 @@ SYMBOLS = {
     "b_ef": Text("width that resists punching", "largura resistente à punção"),
     "b_f": Text("width of the compressed face", "largura da face comprimida"),
     "b_n": Text("width of the bearing", "largura do apoio"),
-    "b_sup": Text("width of the beam's top face", "largura da face superior da viga"),
     "b_t": Text("width of the topping", "largura da capa"),
     "b_w": Text("width of the web", "largura da alma ou nervura"),
     "c": Text("cover", "cobrimento"),

@@ -134,6 +134,8 @@ def anchorage_at_supports(beam: BeamAnalysis) -> Findings:
         there = away == lowest(away)
         for sense in (0, 1):
             here = there & chords.stretched[sense]
+            if any(map(_lacks_a_hook, _layers(beam, top=bool(sense)))) and (some(here) or span.torques):
+                yield at_least(given("n", 0), given("n_min", 1), _PLAIN, at=support, clause="9.4.2.1")
             if some(here):
                 yield from _anchored(beam, chords, end, (sense, int((chords.force.value[sense] * here).argmax())))
     if span.has_overhang and (cracked := chords.cracked_on_overhangs).any():
@@ -154,7 +156,12 @@ def _along_overhangs(beam: BeamAnalysis, chords: Chords, cracked: Mask) -> Itera
 
 
 def _layers(beam: BeamAnalysis, *, top: bool) -> list[Bars]:
-    return [bars for bars in (*beam.bars, *beam.topping_bars) if (bars.y > beam.properties.cy) == top]
+    acting = filter(beam.flanges.acting_area, (*beam.bars, *beam.topping_bars))
+    return [bars for bars in acting if (bars.y > beam.properties.cy) == top]
+
+
+def _lacks_a_hook(bars: Bars) -> bool:
+    return bars.declared.grade == "CA-25" and not (isinstance(bars.declared, BeamBars) and bars.declared.hooked)
 
 
 def _lengths(beam: BeamAnalysis, bars: Bars) -> tuple[Quantity, tuple[Term, Term, float]]:
@@ -172,15 +179,13 @@ def _anchored(beam: BeamAnalysis, chords: Chords, end: int, index: tuple[int, in
         if force.value <= held.value or (not layers and not beam.is_post_tensioned):
             return  # With no bars, it is the anchorage of the strands that fails.
         force = step("F_s", force - held, KN)
-    strength = given("F_yd", sum(bars.area * bars.fyk for bars in layers) / beam.gamma_s.value, KN)
+    strength = given("F_yd", sum(beam.flanges.acting_area(bars) * bars.fyk for bars in layers) / beam.gamma_s.value, KN)
     if force.value > strength.value:
         yield at_most(force, strength, _SIDES[top], at=at)
         return
     for bars in layers:
         if bars in beam.topping_bars and not beam.span.overhangs[end]:
             needed(bars.declared.anchorage_mm, f"{bars.field}/anchorage_mm")
-        if bars.declared.grade == "CA-25" and not (isinstance(bars.declared, BeamBars) and bars.declared.hooked):
-            yield at_least(given("n", 0), given("n_min", 1), _PLAIN, at=at, clause="9.4.2.1")
         basic, floors = _lengths(beam, bars)
         stressed = given("α_g", hook_factor(beam, bars)) * basic * force / strength
         required = step("l_b,nec", greatest(stressed, *floors), MM)
@@ -297,14 +302,14 @@ def _at_each_face(beam: BeamAnalysis, y: float) -> float:
     applies_to=BeamAnalysis,
     each_stage=True,
     in_portuguese=(
-        "A capa não deve colaborar em mais de 0,1 a de cada lado da face superior da viga. a é o vão, ou 0,75 dele "
-        "com momento negativo em uma extremidade, ou 0,6 com momento nas duas.\n\n"
+        "A capa não deve colaborar em mais de 0,1 a de cada lado da alma, ou de um só lado na viga de borda, que tem "
+        "uma só aba. a é o vão, ou 0,75 dele com momento negativo em uma extremidade, ou 0,6 com momento nas duas.\n\n"
         "Se não atender, informe em `topping.width_mm` a largura admitida e em `load_width_m` a do piso."
     ),
 )
 def flange_width(service: Service) -> Findings:
-    """A topping acts for at most 0.1 a to each side of the beam's top face. a is the span, or 0.75 of it if one end
-    hogs, or 0.6 if both do.
+    """A topping acts for at most 0.1 a to each side of the web, or to one side on an edge beam, which has one ledge.
+    a is the span, or 0.75 of it if one end hogs, or 0.6 if both do.
 
     If this fails, give the width allowed as `topping.width_mm`, and that of the floor as `load_width_m`.
     """
@@ -312,8 +317,8 @@ def flange_width(service: Service) -> Findings:
     assert isinstance(beam, BeamAnalysis)
     if beam.topping is None:
         raise NotApplicable(Text("No topping acts with the beam.", "Nenhuma capa colabora com a viga."))
-    face = beam.acting_region.chords(beam.height - 1e-3)
-    allowed = given("b_sup", face[-1].right - face[0].left, MM) + 0.2 * given("a_0", beam.span.between_zero_moments, M)
+    beside = beam.flanges.topping_sides / 10 * given("a_0", beam.span.between_zero_moments, M)
+    allowed = given("b_w", beam.flanges.topping_base, MM) + beside
     yield at_most(given("b_t", beam.topping_width, MM), step("b_t,max", allowed, MM))
 
 

@@ -137,15 +137,17 @@ def shear_spacing(stage: LoadedStage | ColumnInService) -> Findings:
         "Nas bielas, VSd/VRd2 + TSd/TRd2 não deve passar de 1. Os estribos fechados resistem à torção com o que lhes "
         "sobra da força cortante, e a armadura longitudinal de cada metade da seção, com o que lhe sobra da flexão.\n\n"
         "A armadura longitudinal deve atingir 0,2 fctm/fywk da parede, com no máximo 350 mm entre níveis e uma barra "
-        "em cada vértice. O retângulo da alma resiste a toda a torção, e os dois apoios impedem a rotação."
+        "em cada vértice, por dentro do estribo, sem isolamento e, desde 2026, não mais fina que ele. O retângulo da "
+        "alma resiste a toda a torção, e os dois apoios impedem a rotação."
     ),
 )
 def torsion(stage: SpanStage) -> Findings:
     """In the struts, VSd/VRd2 + TSd/TRd2 is at most 1. The closed stirrups resist the torque with what the shear
     leaves of them, and the longitudinal steel of each half with what the bending leaves.
 
-    That steel reaches 0.2 fctm/fywk of the wall, with its levels at most 350 mm apart and a bar in each corner. The
-    web's rectangle carries all the torque, and both supports hold the beam against twisting.
+    That steel reaches 0.2 fctm/fywk of the wall, with its levels at most 350 mm apart and a bar in each corner:
+    inside the stirrups, with no sleeve and, since 2026, no thinner than they are. The web's rectangle carries all the
+    torque, and both supports hold the beam against twisting.
     """
     assert isinstance(stage.piece, BeamAnalysis)
     twist, shear, along = Torsion(stage, stage.piece), stage.shear, Grid(stage.stations.x)

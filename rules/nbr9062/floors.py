@@ -74,8 +74,8 @@ def topping_thickness(piece: SpanningAnalysis) -> Findings:
         "resistente. βs vai de 0 a 0,9, e βc de 0,3 a 0,6, quando a taxa de costura ρ vai de 0,2% a 0,5%.\n\n"
         "Fmd é a força na capa, e av é a distância da seção ao ponto de momento nulo da mesma combinação, ao longo da "
         "qual se toma a média de ρ. Verificam-se os dois lados de cada pico de momento, de cada carga concentrada e "
-        "de cada borda de carga que ocupe menos de meio vão; o trecho junto ao apoio que fique sem costura por mais "
-        "que a altura; e o momento negativo se a capa tiver barras. A regra vale também para a viga "
+        "de cada borda de carga que ocupe menos de meio vão; o trecho entre o apoio e cada aumento da costura que "
+        "diste dele mais que a altura; e o momento negativo se a capa tiver barras. A regra vale também para a viga "
         "moldada no local, cuja capa depende da mesma junta."
     ),
 )
@@ -85,8 +85,9 @@ def interface_shear(service: Service) -> Findings:
 
     Fmd is the force in the topping, and av the distance from there to where the moment of the same combination is
     zero, over which ρ is the mean. Both sides are checked of each peak of the moment, each point load, and each edge
-    of a load on under half the span; a stretch at a support that has no ties for more than the depth; and hogging if
-    the topping has bars. A beam cast in place is checked too, since its topping relies on the same joint.
+    of a load on under half the span; the stretch from a support to each increase of the ties more than the depth from
+    it; and hogging if the topping has bars. A beam cast in place is checked too, since its topping relies on the same
+    joint.
     """
     piece = service.piece
     if piece.topping is None:

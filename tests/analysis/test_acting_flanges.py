@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from tests.analysis.spans import FCTD, FYD, TOPPING
+from tests.analysis.spans import FCTD, FYD, TOPPING, shape
 from tests.builders import bars, beam, find, line, mm2, run, stirrups, worked
 
 
@@ -33,8 +33,39 @@ def test_a_flange_under_a_topping_is_narrowed_too():
     )
 
 
-def tied(start, end):
-    topping = TOPPING | {"ties": [stirrups(10, 50, from_m=start, to_m=end)]}
+@pytest.mark.parametrize(
+    ("section", "allowed"),
+    [
+        (shape("t", 800, web=250, flange=120), 250 + 1200),
+        (shape("inverted_t", 550, web=250, flange=200), 250 + 1200),
+        (shape("l", 400, web=250, flange=200), 250 + 600),
+        ({"shape": "polygon", "outline_mm": [[0, 0], [300, 0], [250, 600], [50, 600]]}, 200 + 1200),
+    ],
+)
+def test_a_topping_acts_beside_the_web_and_on_one_side_of_an_edge_beam(section, allowed):
+    element = beam(section=section, topping=TOPPING, bars=[bars(2, 20, 50)])
+    assert find(run(element), "flange_width").limit == approx(allowed, abs=0.01)
+
+
+def hogging(*x):
+    """Over 3 m between two overhangs, so 250 + 2 × 180 mm may act: from 895 to 1505."""
+    top = bars(len(x), 12.5, 555, x_mm=list(x))
+    section, loads = shape("t", 2400, web=250, flange=120), [line(15)]
+    return run(beam(section=section, supports_m=[1.65, 4.65], bars=[bars(2, 20, 50), top], loads=loads))
+
+
+@pytest.mark.parametrize("rule", ["flexure", "minimum_steel", "bar_anchorage", "crack_width"])
+def test_bars_beyond_the_flange_that_acts_count_for_nothing(rule):
+    near, with_far = find(hogging(1120, 1280), rule), find(hogging(100, 890, 1120, 1280, 1510, 2300), rule)
+    assert (with_far.status, with_far.value, with_far.limit) == (near.status, approx(near.value), approx(near.limit))
+
+
+def test_bars_at_the_edge_of_the_flange_that_acts_count():
+    assert find(hogging(895, 1120, 1280, 1505), "flexure").limit == approx(mm2(4, 12.5) * FYD * 530 / 1e6, rel=0.02)
+
+
+def tied(start, end, *others):
+    topping = TOPPING | {"ties": [stirrups(10, 50, from_m=start, to_m=end), *others]}
     return find(run(beam(topping=topping, loads=[line(30, age_days=45)])), "interface_shear")
 
 
@@ -43,6 +74,19 @@ def test_ties_in_the_span_do_not_help_a_long_end_that_has_none(ends):
     check, load = tied(*ends), 1.3 * 3.75 + 1.4 * (2.5 + 30)
     assert (check.status, check.limit) == ("fail", approx(0.3 * FCTD))
     assert worked(check, "F_md") == approx(load * 1740 * (6000 - 1740) / 2 / 630 / 1000, rel=0.02)
+
+
+@pytest.mark.parametrize(("ends", "stub"), [((1.89, 6.3), (0, 0.3)), ((0, 4.41), (6, 6.3)), ((1.89, 6.3), (0, 1.89))])
+def test_a_few_ties_at_the_end_do_not_hide_it(ends, stub):
+    check = tied(*ends, stirrups(5, 300, from_m=stub[0], to_m=stub[1]))
+    assert (check.status, check.value, check.limit) == ("fail", approx(tied(*ends).value), approx(0.3 * FCTD))
+
+
+def test_ties_that_thin_out_toward_the_middle_are_taken_at_their_mean():
+    ends = stirrups(10, 50, from_m=4.41, to_m=6.3)
+    assert worked(tied(0, 1.89, stirrups(8, 200, from_m=1.89, to_m=4.41), ends), "F_md") == approx(
+        worked(tied(0, 6.3), "F_md")
+    )
 
 
 def test_ties_may_start_within_the_depth_of_the_support():

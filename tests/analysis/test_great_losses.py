@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from checker.analysis.actions import Combination
-from tests.builders import analysed, find, line, pretensioned_beam, run
+from tests.builders import analysed, find, line, pretensioned_beam, run, worked
 
 AREA, MODULUS = 250 * 600, 250 * 600**2 / 6
 
@@ -50,3 +50,7 @@ def test_a_crack_opens_as_if_5_percent_more_were_lost():
     assert final == approx(0.95 * left)
     assert great == approx(lessened, rel=0.02)
     assert great > 1.2 * usual
+
+
+def test_the_working_of_a_crack_shows_the_factor():
+    assert worked(find(run(losing(0.33, exposure_class="I", loads=[line(42)])), "crack_width"), "k_P") == 0.95

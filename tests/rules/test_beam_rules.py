@@ -139,6 +139,12 @@ def twisted(*loads, spacing=100, top=2, sets=1):
     return beam(bars=cage, stirrups=[stirrups(8, spacing)] * sets, loads=list(loads))
 
 
+def cornered_by_strands(**sleeve):
+    cage = [bars(2, 16, 130, hooked=True), bars(2, 12.5, 300), bars(2, 16, 554)]
+    element = pretensioned_beam(bars=cage, stirrups=[stirrups(8, 100)], loads=[line(2, eccentricity_mm=100)])
+    return changed(element, {"strands": [strands(2, 50, x_mm=[50, 200], **sleeve)]})
+
+
 def by_the_top_bars():
     """At the support, with the 270 mm that they have there in poor bond."""
     return 2 * area(2, 16) * FYD * 270 / anchorage(16, 0.7) / AROUND * 2 * ENCLOSED / 1e6
@@ -278,6 +284,11 @@ CASES = [
     ("nbr6118.flange_width", topped(125, loads=[forces((0.15, -90), (1, -5), (6.15, -90))]), "fail", 1000, 250 + 0.2 * 0.6 * 6000),
     ("nbr6118.bar_anchorage", beam(bars__0=bars(4, 12.5, 50, grade="CA-25"), loads=[line(1)]), "fail", 0, 1),
     ("nbr6118.torsion", changed(twisted(line(2, eccentricity_mm=100)), {"bars__2__x_mm": [46, 168]}), "fail", 3, 4),
+    ("nbr6118.torsion", changed(twisted(line(2, eccentricity_mm=100)), {"bars__2__x_mm": [46, 215]}), "fail", 3, 4),
+    ("nbr6118.torsion", changed(twisted(line(2, eccentricity_mm=100)), {"bars__2": bars(2, 6.3, 558)}), "fail", 2, 4),
+    ("nbr6118.torsion", cornered_by_strands(debonded_m=1), "fail", 2, 4),
+    ("nbr6118.bar_anchorage", changed(twisted(line(2, eccentricity_mm=100)), {"bars__2__grade": "CA-25"}), "fail", 0, 1),
+    ("nbr6118.bar_anchorage", pretensioned_beam(bars=[bars(2, 16, 50, grade="CA-25")], loads=[line(1)]), "fail", 0, 1),
     ("nbr6118.lateral_stability", beam(production="cast_in_place"), "pass", 250, 0.4 * 600),
     ("nbr6118.lateral_stability", narrow(230, production="cast_in_place"), "fail", 230, 0.4 * 600),
     ("nbr6118.lateral_stability", beam(production="cast_in_place", **SPAN_13), "fail", 250, 13_000 / 50),
@@ -336,3 +347,9 @@ def test_the_top_bars_over_a_support_take_no_more_than_the_peak_of_the_moment():
 )
 def test_no_check_ends_in_error(element):
     assert "error" not in {check.status for check in run(element).checks}
+
+
+def test_a_strand_with_no_sleeve_holds_a_corner_and_so_did_a_thin_bar_before_2026():
+    thin = changed(twisted(line(2, eccentricity_mm=100)), {"bars__2": bars(2, 6.3, 558)})
+    assert find(run(cornered_by_strands()), "torsion").status == "pass"
+    assert find(run(thin, "2023"), "torsion").status == "pass"
