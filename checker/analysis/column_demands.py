@@ -1,7 +1,7 @@
 """Where a column in service is checked, with the moments that act and resist there."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -21,6 +21,7 @@ BASE, MIDDLE, TOP = range(3)
 
 _BASE, _TOP, _SPAN = Text("At the base", "Na base"), Text("At the top", "No topo"), Text("In the span", "No lance")
 _ENVELOPE = Text("Minimum-moment envelope", "Envoltória de momentos mínimos")
+_TRANSFERRED = Text("{place}, on the section where a transfer ends", "{place}, com a seção do fim da transferência")
 _DEFLECTED = Text("equilibrium of the deflected column, with γf3 = 1.1", "equilíbrio do pilar deformado, com γf3 = 1,1")
 _SURFACE = Text(
     "on the interaction surface, parallel to the acting moment",
@@ -147,7 +148,7 @@ class Demands:
         direction = np.concatenate(directions)
         ahead = self.service.reach(station, axial, direction)[..., None]
         # A section that is symmetric and evenly prestressed carries any of its forces with no moment.
-        centred = self.service.is_symmetric and self.service.standing_for(station) == MIDDLE
+        centred = self.service.is_symmetric and self.service.is_anchored(station)
         behind = ahead if centred else self.service.reach(station, axial, direction + np.pi)[..., None]
         cuts = np.cumsum([len(each) for each in directions])[:-1]
         for place, far, near in zip(places, np.split(ahead, cuts), np.split(behind, cuts), strict=True):
@@ -161,17 +162,20 @@ class Demands:
     @cached_property
     def at_places(self) -> list[Demand]:
         """An end whose position is not given is taken where the strands are anchored."""
-        groups: dict[int, list[Place]] = {}
-        for place in self.places:
-            groups.setdefault(
-                self.service.standing_for(place.station) if self._is_placed(place.station) else MIDDLE, []
-            ).append(place)
-        return [demand for station, places in groups.items() for demand in self._demands(places, station)]
+        return self._resisted([(p, p.station if self._is_placed(p.station) else MIDDLE) for p in self.places])
 
     @cached_property
     def at_doubtful_ends(self) -> list[Demand]:
         """Those ends again, at the ends of the piece."""
-        doubtful = [
-            p for p in self.places if not self._is_placed(p.station) and self.service.standing_for(p.station) != MIDDLE
-        ]
-        return [demand for place in doubtful for demand in self._demands([place], place.station)]
+        unplaced = (place for place in self.places if not self._is_placed(place.station))
+        return self._resisted([(p, p.station) for p in unplaced if not self.service.is_anchored(p.station)])
+
+    def _resisted(self, places: Sequence[tuple[Place, int]]) -> list[Demand]:
+        """Each by the section at its station, and by those with more prestress that closely follow."""
+        groups: dict[int, list[Place]] = {}
+        for place, station in places:
+            groups.setdefault(self.service.standing_for(station), []).append(place)
+            for inner in self.service.further_in(station):
+                moved = replace(place, name=_TRANSFERRED.format(place=place.name), station=inner)
+                groups.setdefault(self.service.standing_for(inner), []).append(moved)
+        return [demand for station, group in groups.items() for demand in self._demands(group, station)]

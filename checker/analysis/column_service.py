@@ -45,7 +45,9 @@ _RAISED = Text(
 
 
 class ColumnInService(SteelStage):
-    """Its stations are the base, the middle and the top of the stretch that the forces are for."""
+    """Its stations are the base, the middle and the top of the stretch that the forces are for, and then the ends of
+    each transfer that reaches into it.
+    """
 
     piece: "ColumnAnalysis"
     losses = (StageLoss(math.inf),)
@@ -63,18 +65,25 @@ class ColumnInService(SteelStage):
     def concrete(self) -> ConcreteState:
         return self.piece.concrete
 
+    @property
+    def ends(self) -> tuple[float, float]:
+        start, end = self.declared.from_m, self.declared.to_m
+        return 1000 * (start or 0.0), self.piece.length if end is None else 1000 * end
+
     @cached_property
     def stations(self) -> Stations:
-        declared = self.declared
-        base, top = (
-            1000 * (declared.from_m or 0.0),
-            self.piece.length if declared.to_m is None else 1000 * declared.to_m,
-        )
-        return Stations(np.array([base, (base + top) / 2, top]), np.array([True, True, False]))
+        (base, top), length, marks = self.ends, self.piece.length, set()
+        with suppress(MissingData):  # Whatever reads the prestress reports the same gap.
+            for reach in self.piece.pretension.transfer_lengths.ravel().tolist() if self.piece.is_prestressed else ():
+                first, second = min(reach, length / 2), max(length - reach, length / 2)
+                marks |= {min(first, top)} if base < first else set()
+                marks |= {max(second, base)} if second < top else set()
+        x = np.array([base, (base + top) / 2, top, *sorted(marks)])
+        return Stations(x, x < top)
 
     @property
     def stretch(self) -> float:
-        return float(self.stations.x[TOP] - self.stations.x[BASE])
+        return self.ends[1] - self.ends[0]
 
     @cached_property
     def cases(self) -> tuple[Text | None, ...]:
@@ -121,11 +130,14 @@ class ColumnInService(SteelStage):
         """Whether the standard column may be taken about each axis alone.
 
         15.8.3.3.5 grants that in biaxial bending only to a rectangle. Any other section must bend in a plane of its
-        symmetry, or the cracks that one moment opens soften it against the other.
+        symmetry, or the cracks that one moment opens soften it against the other. Above a slenderness of 90 across
+        that plane, they may be enough to let it buckle sideways.
         """
         if self.is_symmetric and self.is_rectangle:
             return True
-        about_x, about_y = self.mirrors
+        about_x, about_y = (
+            mirror and axis.slenderness.value <= 90 for mirror, axis in zip(self.mirrors, self.axes, strict=True)
+        )
         bent = {(any(forces.mx_knm), any(forces.my_knm)) for forces in self.declared.combinations}
         return any(self.mirrors) and all((not x or (about_y and not y)) and (not y or about_x) for x, y in bent)
 
@@ -175,9 +187,20 @@ class ColumnInService(SteelStage):
         )
         return [Response(section, law, laws, gamma * share * prestrain, limit) for gamma in self.prestress_factors]
 
+    def is_anchored(self, station: int) -> bool:
+        return not (self.piece.is_prestressed and some(np.isfinite(self.bond_limit[..., station])))
+
     def standing_for(self, station: int) -> int:
-        """The middle stands for any section at which the strands are anchored."""
-        return station if self.piece.is_prestressed and np.isfinite(self.bond_limit[..., station]).any() else MIDDLE
+        """Where the strands are anchored, one section is as good as another. Elsewhere, so is its mirror image."""
+        if self.is_anchored(station) and self.is_anchored(MIDDLE):
+            return MIDDLE
+        from_an_end = [round(min(x, self.piece.length - x), 3) for x in self.stations.x.tolist()]
+        return from_an_end.index(from_an_end[station])
+
+    def further_in(self, station: int) -> list[int]:
+        """The ends of the transfers that a station lies in. Under a heavy force, their prestress weakens a section."""
+        x, half = self.stations.x.tolist(), self.piece.length / 2
+        return [i for i in range(TOP + 1, len(x)) if x[station] < x[i] <= half or half <= x[i] < x[station]]
 
     def surfaces(self, station: int = MIDDLE) -> list[Surface]:
         station = self.standing_for(station)
@@ -187,8 +210,8 @@ class ColumnInService(SteelStage):
 
     @cached_property
     def stiffer_responses(self) -> list[Response]:
-        """Of the section that bends most."""
-        return self._responses(self.critical_station, self._stiffer_law)
+        """For each γp, at each of the `bent_stations`."""
+        return [each for station in self.bent_stations for each in self._responses(station, self._stiffer_law)]
 
     @property
     def _stiffer_law(self) -> ConcreteLaw:
@@ -196,15 +219,15 @@ class ColumnInService(SteelStage):
         return replace(self.concrete.law, peak=self.concrete.law.peak * 1.1 / 0.85)
 
     @cached_property
-    def critical_station(self) -> int:
-        """The base of a cantilever, if it is placed where the strands are not yet anchored."""
-        is_placed = self.declared.from_m is not None
-        return self.standing_for(BASE) if is_placed and any(axis.is_cantilever for axis in self.axes) else MIDDLE
+    def bent_stations(self) -> list[int]:
+        """The middle; and the base of a cantilever, if it is placed where the strands are not yet anchored."""
+        at_base = self.declared.from_m is not None and any(axis.is_cantilever for axis in self.axes)
+        return [MIDDLE, BASE] if at_base and not self.is_anchored(BASE) else [MIDDLE]
 
     @cached_property
     def responses_along(self) -> list[list[Response]]:
         """For each γp: one for the whole stretch or, if a placed end lies in the transfer, one for each section."""
-        law, (base, _, top) = self._stiffer_law, self.stations.x
+        law, (base, top) = self._stiffer_law, self.ends
         if self.prestrain is not None:
             placed = np.where(SHARES < 0.5, self.declared.from_m is not None, self.declared.to_m is not None)
             transferred = self.piece.prestressing.transferred(base + SHARES * (top - base))
@@ -235,8 +258,9 @@ class ColumnInService(SteelStage):
         return np.array([np.where(each.holds, each.moment, -1.0) for each in found])
 
     def curvatures(self, axial: Array, direction: Array, shares: Array) -> tuple[Array, Array]:
-        """MRd/γf3 as (γp, direction, force), and curvatures (γp, share, direction, force) at shares of it, or NaN."""
-        tops = self._reach_by_factor(self.critical_station, axial, direction).clip(0) / GAMMA_F3
+        """For each of the `stiffer_responses`: MRd/γf3 (direction, force), and curvatures at shares of it, or NaN."""
+        reaches = [self._reach_by_factor(station, axial, direction) for station in self.bent_stations]
+        tops = np.concatenate(reaches).clip(0) / GAMMA_F3
         unit, along = np.array([np.cos(direction), np.sin(direction)])[:, None], []
         for response, top in zip(self.stiffer_responses, tops, strict=True):
             moments = unit * shares[:, None, None] * top
@@ -247,13 +271,13 @@ class ColumnInService(SteelStage):
 
     @staticmethod
     def secants(tops: Array, curvatures: Array) -> Array:
-        """For each γp, of `curvatures` from share 0 to 1. One that the force alone causes counts only if it adds."""
+        """Of `curvatures` from share 0 to 1. One that the force alone causes counts only if it adds."""
         reached = curvatures[:, -1] - np.minimum(curvatures[:, 0], 0)
         stiffness: Array = np.divide(tops, reached, out=np.zeros(tops.shape), where=reached > 0)
         return stiffness
 
     def secant_stiffness(self, axis: Axis) -> Array:
-        """(sense, combination, 1), with the worse γp."""
+        """(sense, combination, 1), the least."""
         if axis.index not in self._stiffness:
             axial = np.where(self.is_carried, self.compression.value, 1.0)[:, 0]
             direction = np.pi * (axis.index / 2 + np.arange(1 if self.is_symmetric else 2)[:, None]) + 0 * axial

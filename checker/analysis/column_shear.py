@@ -28,12 +28,12 @@ class ColumnShear:
 
     @cached_property
     def _stretches(self) -> list["Stretch"]:
-        base, _, top = self.service.stations.x
+        base, top = self.service.ends
         return [stretch for stretch in self.column.stirrup_stretches if stretch.end > base and stretch.start < top]
 
     @cached_property
     def grid(self) -> Grid:
-        base, middle, top = self.service.stations.x
+        base, middle, top = self.service.stations.x[:3]
         at = np.clip([stretch.middle for stretch in self._stretches], base, top) if self.column.stirrups else [middle]
         return Grid(np.array(at), (_DIRECTIONS, self.service.cases))
 

@@ -291,6 +291,16 @@ def test_only_an_even_rectangle_is_taken_axis_by_axis_out_of_a_plane_of_symmetry
     assert [axis.method for axis in service(*forces, length=6, **section).axes] == [method] * 2
 
 
+@pytest.mark.parametrize(("sideways", "method"), [(90, "diagram"), (90.1, "general")])
+def test_a_t_bent_in_its_plane_is_solved_whole_if_it_is_very_slender_across_it(sideways, method):
+    assert at_slenderness(sideways, combination(500, (30, 30)), **TEE).axes[0].method == method
+
+
+def test_only_the_slenderness_across_that_plane_counts():
+    short_across = service(combination(500, (30, 30)), length=14, **TEE, **SHORT_ABOUT_Y).axes[0]
+    assert (short_across.slenderness.value > 90, short_across.method) == (True, "diagram")
+
+
 def cantilever(base, **changes):
     """5 m of a pretensioned column, under 600 kN and a uniform 150 kN·m."""
     stretch = {"service__from_m": base, "service__to_m": base + 5, "length_m": 14}
