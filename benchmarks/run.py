@@ -37,7 +37,8 @@ def one_element(name: str, index: int, **changes: Any) -> bytes:
     return submission([example(name, index) | changes])
 
 
-def in_service(length: float) -> bytes:
+def in_service(length: float, *, pretensioned: bool = False) -> bytes:
+    """The pretensioned column stands in a socket, so its base lies within the transfer of its strands."""
     combinations = [
         {"name": f"C{n}", "nd_kn": 200 + 25 * n, "mx_knm": [80 - 3 * n, 2 * n - 10], "my_knm": [n - 5, 30 - 2 * n]}
         for n in range(20)
@@ -47,7 +48,10 @@ def in_service(length: float) -> bytes:
         "combinations": combinations,
         "quasi_permanent": {"n_kn": 200, "mx_knm": 10, "my_knm": 5},
     }
-    return one_element("column-in-service", 0, scope=["service"], service=service | {"cantilever": "no"})
+    service |= {"cantilever": "no"}
+    if pretensioned:
+        return one_element("otrente", 1, scope=["service"], service=service | {"from_m": 0.8, "to_m": 0.8 + length})
+    return one_element("column-in-service", 0, scope=["service"], service=service)
 
 
 def variants(design: bytes, count: int) -> Iterator[checker.Submission]:
@@ -81,6 +85,7 @@ def designs() -> dict[str, bytes]:
         "Column in service, 20 combinations, approximate curvature": in_service(6),
         "The same by the M-N-1/r diagram": in_service(12),
         "The same by the general method": in_service(17),
+        "Pretensioned column in a socket, 20 combinations": in_service(6, pretensioned=True),
         "Corbel": one_element("corbels", 1),
         "Dapped end": one_element("beam-ends", 0),
         "Socket": one_element("sockets", 0),

@@ -45,9 +45,11 @@ _NO_OUTLINE = Text(
 )
 _ONLY_GIVEN = Text(
     "The loads are given as forces, so only these positions were checked in service: {positions} m. They must include "
-    "the worst sections, and the forces any secondary effect of the prestress.",
+    "the worst sections, and the forces any secondary effect of the prestress, as a load dated the day of the "
+    "stressing.",
     "As ações foram dadas por esforços; na situação final só foram verificadas estas posições: {positions} m. "
-    "Elas devem incluir as seções críticas, e os esforços, o hiperestático de protensão.",
+    "Elas devem incluir as seções críticas, e os esforços, o hiperestático de protensão, como ação do dia da "
+    "protensão.",
 )
 _EITHER_SIGN = Text(
     "The shears of the load {name} do not follow the slope of its moments, so they were taken with either sign. v_kn "
@@ -197,13 +199,18 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
         return tuple(TendonGroup(declared, f"tendons/{i}", self.length, self.edition) for i, declared in groups)
 
     def tendon_positions(self, group: TendonGroup) -> tuple[float, ...]:
-        """By default even across the narrowest concrete that they pass; where they do not fit, in its middle."""
+        """By default even across the narrowest concrete that they pass, inside any bars at its faces.
+
+        Where they do not fit, in its middle.
+        """
         declared = group.declared
         if declared.x_mm or not self.has_outline:
             return declared.x_mm or (0.0,) * declared.count
         known = group.levels[~np.isnan(group.levels)].tolist()
         level = min({min(known), *known[::4]}, key=lambda y: (self.region.widths_between(y - 0.01, y + 0.01)[1], y))
-        inset = (self.element.cover_mm or 30) + self.stirrup_diameter + (declared.duct_diameter_mm or 0) / 2
+        radius = (declared.duct_diameter_mm or 0) / 2
+        passed = [b.diameter for b in self.bars if max(min(known) - b.y, b.y - max(known)) < radius + b.diameter / 2]
+        inset = (self.element.cover_mm or 30) + self.stirrup_diameter + max(passed, default=0.0) + radius
         middles = [(chord.left + chord.right) / 2 for chord in self.region.chords(level)]
         fallback = tuple(middles[i % len(middles)] for i in range(declared.count))
         return spread(self.region, level, declared.count, inset) or fallback

@@ -29,6 +29,7 @@ _PAST = Text(
     "over a support, what would exceed the force of the greatest hogging moment",
     "sobre o apoio, o que excederia a força do maior momento negativo",
 )
+_NEARBY = Text("the greatest moment within al of the section", "maior momento a até al da seção")
 _SHIFT = Text(
     "shift of the tension, by the shear model, from 0.5 d to d",
     "decalagem da força de tração, conforme o modelo de cálculo, de 0,5 d a d",
@@ -113,6 +114,24 @@ class Chords:
                 "F_Sd", shifted - solved("ΔF", known * (shifted.value - peak / lever.value).clip(0), KN, _PAST), KN
             )
         return step("F_Sd", least(shifted, given("M_Sd,max", peak, KNM) / lever), KN)
+
+    @cached_property
+    def shifted_moment(self) -> Quantity:
+        """What pulls the chord as the truss does: M + al·V, up to the greatest moment within al of the section."""
+        x, depth = self.stage.stations.x, self.stage.shear.depth.value
+        shift = self._shift_over_depth * depth.reshape(-1, len(x)).max(axis=0)
+        between = np.where(np.abs(x[:, None] - x) <= shift[:, None], self.moment[:, None], -np.inf).max(axis=2)
+        edges = [[np.interp(x + side * shift, x, moments) for moments in self.moment] for side in (-1, 1)]
+        nearby = solved("M_Sd,al", np.max([between, *edges], axis=0), KNM, _NEARBY)
+        pull = solved("a_l", shift, MM, _SHIFT) * given("V_Sd", self._shear, KN)
+        return step("M_Sd,cor", least(given("M_Sd", self.moment, KNM) + pull, nearby), KNM)
+
+    @property
+    def between_ends(self) -> Mask:
+        """Where the truss has each chord: the bottom one in the span, and the top one along the overhangs too."""
+        span = self.span
+        spanning = span.in_span | span.is_from_forces
+        return np.array([spanning, spanning | (span.nearer_overhang > 0)])
 
     @cached_property
     def _strand_stresses(self) -> Array:

@@ -9,6 +9,7 @@ import numpy as np
 from checker.analysis.general_method import GeneralMethod
 from checker.analysis.second_order import Axis, Bent
 from checker.lazy import cached_property
+from checker.mechanics.deflected import SHARES
 from checker.mechanics.numerics import Array, Mask
 from checker.model.text import Text
 from checker.working import Quantity, given, solved, sqrt, step
@@ -18,9 +19,12 @@ if TYPE_CHECKING:
     from checker.analysis.column_service import ColumnInService
 
 BASE, MIDDLE, TOP = range(3)
+SECTIONS = range(3, 3 + len(SHARES))
+"""Stations of a column in service."""
 
 _BASE, _TOP, _SPAN = Text("At the base", "Na base"), Text("At the top", "No topo"), Text("In the span", "No lance")
 _ENVELOPE = Text("Minimum-moment envelope", "Envoltória de momentos mínimos")
+_UNANCHORED = Text("Within the anchorage of the strands", "No trecho de ancoragem dos cabos")
 _TRANSFERRED = Text("{place}, on the section where a transfer ends", "{place}, com a seção do fim da transferência")
 _DEFLECTED = Text("equilibrium of the deflected column, with γf3 = 1.1", "equilíbrio do pilar deformado, com γf3 = 1,1")
 _SURFACE = Text(
@@ -97,10 +101,6 @@ class Demands:
         )
 
     @cached_property
-    def _span_station(self) -> int:
-        return BASE if any(axis.is_cantilever for axis in self.service.axes) else MIDDLE
-
-    @cached_property
     def in_span(self) -> Place:
         x, y = self.service.axes
         if self.general:
@@ -108,24 +108,24 @@ class Demands:
                 solved(f"M_Sd,{a.name}", self.general.moments(a.index), KNM, _DEFLECTED, a.first_order, *a.behind_total)
                 for a in self.service.axes
             )
-            return Place(_SPAN, self._span_station, about_x, about_y, self.stands)
-        if self.service.is_symmetric:
-            return Place(_SPAN, self._span_station, x.dominant.total, y.dominant.total, self.stands)
+            return Place(_SPAN, self.service.span_station, about_x, about_y, self.stands)
+        if self.service.resists_alike_both_ways:
+            return Place(_SPAN, self.service.span_station, x.dominant.total, y.dominant.total, self.stands)
         senses = np.array([[1.0, 1, -1, -1], [1, -1, 1, -1]])[..., None, None]
         ways = Bent(x, senses[0]), Bent(y, senses[1])
         about_x, about_y = (step(f"M_Sd,{way.axis.name}", given("s", way.sense) * way.total, KNM) for way in ways)
-        return Place(_SPAN, self._span_station, about_x, about_y, self.stands & ways[0].arises & ways[1].arises)
+        return Place(_SPAN, self.service.span_station, about_x, about_y, self.stands & ways[0].arises & ways[1].arises)
 
     @cached_property
     def envelope(self) -> Place:
         """The ellipse of 11.3.3.4.3 with its second order, at every 11.25°: a quarter of it on a symmetric section."""
-        angles = np.arange(9 if self.service.is_symmetric else 32)[:, None, None] * np.pi / 16
+        angles = np.arange(9 if self.service.resists_alike_both_ways else 32)[:, None, None] * np.pi / 16
         shares = given("cosω", np.cos(angles).round(12)), given("sinω", np.sin(angles).round(12))
         about_x, about_y = (
             step(f"M_Sd,{axis.name}", self.total_minimum(axis, share.value) * share, KNM)
             for axis, share in zip(self.service.axes, shares, strict=True)
         )
-        return Place(_ENVELOPE, self._span_station, about_x, about_y, self.stands & self.service.is_compressed)
+        return Place(_ENVELOPE, self.service.span_station, about_x, about_y, self.stands & self.service.is_compressed)
 
     @cached_property
     def places(self) -> list[Place]:
@@ -142,6 +142,24 @@ class Demands:
         ]
         return [*ends, self.in_span, self.envelope]
 
+    @cached_property
+    def _in_the_anchorage(self) -> list[Place]:
+        """At each tenth of the stretch where a strand is not anchored: a curved moment may outgrow the bond."""
+        service, places = self.service, list[Place]()
+        if not self.general and not any(axis.bulge.any() or axis.dominant.counts.value.any() for axis in service.axes):
+            return places
+        for station in SECTIONS[2:-1:2] if service.piece.is_prestressed else ():
+            if not service.is_anchored(station):
+                about_x, about_y = (self._at_section(axis, SECTIONS.index(station)) for axis in service.axes)
+                places.append(Place(_UNANCHORED, station, about_x, about_y, self.stands))
+        return places
+
+    def _at_section(self, axis: Axis, section: int) -> Quantity:
+        if self.general is None:
+            return axis.dominant.at_section(section)
+        moments = self.general.moments(axis.index)[section :: len(SHARES)]
+        return solved(f"M_Sd,{axis.name}", moments, KNM, _DEFLECTED, axis.first_order, *axis.behind_total)
+
     def _demands(self, places: Sequence[Place], station: int) -> Iterator[Demand]:
         axial = self.service.axial.value[:, 0]
         directions = [np.arctan2(p.about_y.value, p.about_x.value).reshape(-1, len(axial)) for p in places]
@@ -156,18 +174,17 @@ class Demands:
             resisting = solved("M_Rd", far, KNM, _SURFACE, self.service.axial, self.service.concrete.design_peak)
             yield Demand(place, acting, resisting, near)
 
-    def _is_placed(self, station: int) -> bool:
-        return (self.service.declared.from_m, 0, self.service.declared.to_m)[station] is not None
-
     @cached_property
     def at_places(self) -> list[Demand]:
         """An end whose position is not given is taken where the strands are anchored."""
-        return self._resisted([(p, p.station if self._is_placed(p.station) else MIDDLE) for p in self.places])
+        is_placed = self.service.is_placed
+        places = [(place, place.station if is_placed(place.station) else MIDDLE) for place in self.places]
+        return self._resisted(places + [(p, p.station) for p in self._in_the_anchorage if is_placed(p.station)])
 
     @cached_property
     def at_doubtful_ends(self) -> list[Demand]:
         """Those ends again, at the ends of the piece."""
-        unplaced = (place for place in self.places if not self._is_placed(place.station))
+        unplaced = (p for p in self.places + self._in_the_anchorage if not self.service.is_placed(p.station))
         return self._resisted([(p, p.station) for p in unplaced if not self.service.is_anchored(p.station)])
 
     def _resisted(self, places: Sequence[tuple[Place, int]]) -> list[Demand]:
@@ -175,7 +192,7 @@ class Demands:
         groups: dict[int, list[Place]] = {}
         for place, station in places:
             groups.setdefault(self.service.standing_for(station), []).append(place)
-            for inner in self.service.further_in(station):
+            for inner in () if station in SECTIONS else self.service.further_in(station):
                 moved = replace(place, name=_TRANSFERRED.format(place=place.name), station=inner)
                 groups.setdefault(self.service.standing_for(inner), []).append(moved)
         return [demand for station, group in groups.items() for demand in self._demands(group, station)]

@@ -63,10 +63,10 @@ def _moments(service: ColumnInService, place: Place, row: int) -> Array:
         3, -1
     )
     moments = values[:2, values[2] > 0]
-    if place is service.demands.envelope and service.is_symmetric and moments.size:
+    if place is service.demands.envelope and service.resists_alike_both_ways and moments.size:
         half = np.hstack([moments, moments[:, -2:0:-1] * [[-1], [1]]])
         return np.hstack([half, -half])
-    if place is service.demands.in_span and service.is_symmetric and not service.demands.general:
+    if place is service.demands.in_span and service.resists_alike_both_ways and not service.demands.general:
         moments = moments * [axis.sense[row] for axis in service.axes]
     return moments
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from pydantic import JsonValue
 
-from checker.analysis.column_demands import BASE, MIDDLE, TOP, Demands
+from checker.analysis.column_demands import BASE, MIDDLE, SECTIONS, Demands
 from checker.analysis.column_shear import ColumnShear
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.gaps import MissingData, needed
@@ -45,8 +45,8 @@ _RAISED = Text(
 
 
 class ColumnInService(SteelStage):
-    """Its stations are the base, the middle and the top of the stretch that the forces are for, and then the ends of
-    each transfer that reaches into it.
+    """Its stations are the base, the middle and the top of the stretch that the forces are for. With strands, its
+    `SECTIONS` follow, and then the ends of each transfer that reaches into it.
     """
 
     piece: "ColumnAnalysis"
@@ -78,8 +78,19 @@ class ColumnInService(SteelStage):
                 first, second = min(reach, length / 2), max(length - reach, length / 2)
                 marks |= {min(first, top)} if base < first else set()
                 marks |= {max(second, base)} if second < top else set()
-        x = np.array([base, (base + top) / 2, top, *sorted(marks)])
+        sections = base + SHARES * (top - base) if self.piece.is_prestressed else ()
+        x = np.array([base, (base + top) / 2, top, *sections, *sorted(marks)])
         return Stations(x, x < top)
+
+    def is_placed(self, station: int) -> bool:
+        """Whether the end of the stretch that it is nearer to has its position given."""
+        here, middle = self.stations.x[[station, MIDDLE]].tolist()
+        return here == middle or (self.declared.from_m if here < middle else self.declared.to_m) is not None
+
+    @cached_property
+    def span_station(self) -> int:
+        """Where the standard column bends most."""
+        return BASE if any(axis.is_cantilever for axis in self.axes) else MIDDLE
 
     @property
     def stretch(self) -> float:
@@ -119,6 +130,11 @@ class ColumnInService(SteelStage):
     @property
     def is_symmetric(self) -> bool:
         return all(self.mirrors)
+
+    @cached_property
+    def resists_alike_both_ways(self) -> bool:
+        """In the span. Top strands bond worse, so a symmetric section does only where they are anchored."""
+        return self.is_symmetric and self.is_anchored(MIDDLE) and self.is_anchored(self.span_station)
 
     @property
     def is_rectangle(self) -> bool:
@@ -177,15 +193,15 @@ class ColumnInService(SteelStage):
 
     # The section
 
-    def _responses(self, station: int, law: ConcreteLaw, share: Array | float = 1.0) -> list[Response]:
-        """One for each γp, with a `share` of each layer's pre-strain."""
+    def _responses(self, station: int, law: ConcreteLaw) -> list[Response]:
+        """One for each γp."""
         section, laws = self.section, self.steel_laws
         if self.prestrain is None:
             return [Response(section, law, laws, 0 * laws.modulus, np.inf + laws.modulus)]
         prestrain, limit = (
             by[:, 0, 0, 0, station] for by in (self.prestrain, self.of_all_steel(self.bond_limit, np.inf))
         )
-        return [Response(section, law, laws, gamma * share * prestrain, limit) for gamma in self.prestress_factors]
+        return [Response(section, law, laws, gamma * prestrain, limit) for gamma in self.prestress_factors]
 
     def is_anchored(self, station: int) -> bool:
         return not (self.piece.is_prestressed and some(np.isfinite(self.bond_limit[..., station])))
@@ -200,7 +216,7 @@ class ColumnInService(SteelStage):
     def further_in(self, station: int) -> list[int]:
         """The ends of the transfers that a station lies in. Under a heavy force, their prestress weakens a section."""
         x, half = self.stations.x.tolist(), self.piece.length / 2
-        return [i for i in range(TOP + 1, len(x)) if x[station] < x[i] <= half or half <= x[i] < x[station]]
+        return [i for i in range(SECTIONS.stop, len(x)) if x[station] < x[i] <= half or half <= x[i] < x[station]]
 
     def surfaces(self, station: int = MIDDLE) -> list[Surface]:
         station = self.standing_for(station)
@@ -221,21 +237,17 @@ class ColumnInService(SteelStage):
     @cached_property
     def bent_stations(self) -> list[int]:
         """The middle; and the base of a cantilever, if it is placed where the strands are not yet anchored."""
-        at_base = self.declared.from_m is not None and any(axis.is_cantilever for axis in self.axes)
+        at_base = self.span_station == BASE and self.is_placed(BASE)
         return [MIDDLE, BASE] if at_base and not self.is_anchored(BASE) else [MIDDLE]
 
     @cached_property
     def responses_along(self) -> list[list[Response]]:
-        """For each γp: one for the whole stretch or, if a placed end lies in the transfer, one for each section."""
-        law, (base, top) = self._stiffer_law, self.ends
-        if self.prestrain is not None:
-            placed = np.where(SHARES < 0.5, self.declared.from_m is not None, self.declared.to_m is not None)
-            transferred = self.piece.prestressing.transferred(base + SHARES * (top - base))
-            if some(transferred[:, placed] < 1):
-                middle = transferred[:, len(SHARES) // 2, None]
-                shares = self.of_all_steel(np.where(placed, transferred / middle, 1.0), 1.0)[:, 0, 0, 0]
-                return list(map(list, zip(*(self._responses(MIDDLE, law, each) for each in shares.T), strict=True)))
-        return [[response] for response in self._responses(MIDDLE, law)]
+        """For each γp: one for the whole stretch or, if strands are not anchored all along it, one for each section."""
+        sections = SECTIONS if self.piece.is_prestressed else ()
+        stations = [self.standing_for(station) if self.is_placed(station) else MIDDLE for station in sections]
+        stations = stations if set(stations) - {MIDDLE} else [MIDDLE]
+        responses = {station: self._responses(station, self._stiffer_law) for station in set(stations)}
+        return list(map(list, zip(*map(responses.__getitem__, stations), strict=True)))
 
     @cached_property
     def axial_limits(self) -> tuple[float, float]:
@@ -280,7 +292,9 @@ class ColumnInService(SteelStage):
         """(sense, combination, 1), the least."""
         if axis.index not in self._stiffness:
             axial = np.where(self.is_carried, self.compression.value, 1.0)[:, 0]
-            direction = np.pi * (axis.index / 2 + np.arange(1 if self.is_symmetric else 2)[:, None]) + 0 * axial
+            direction = (
+                np.pi * (axis.index / 2 + np.arange(1 if self.resists_alike_both_ways else 2)[:, None]) + 0 * axial
+            )
             secants = self.secants(*self.curvatures(axial, direction, np.array([0.0, 1.0])))
             self._stiffness[axis.index] = secants.min(axis=0)[..., None]
         return self._stiffness[axis.index]

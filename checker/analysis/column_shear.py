@@ -45,9 +45,9 @@ class ColumnShear:
         """
         service, shears = self.service, []
         for axis in service.axes:
-            base, middle, top = axis.diagram
+            base, _, top = axis.diagram
             height = min(service.stretch, axis.length.value / (1 + axis.is_cantilever))
-            slope = (np.abs(top - base) + 4 * np.abs(middle - (base + top) / 2)) / height
+            slope = (np.abs(top - base) + 4 * axis.bulge) / height
             declared = [(forces.vy_kn, forces.vx_kn)[axis.index] for forces in service.declared.combinations]
             rows = zip(declared, slope[:, 0], np.abs(top - base)[:, 0] / service.stretch, strict=True)
             shears.append([[steepest if v is None else max(1e3 * abs(v), mean)] for v, steepest, mean in rows])

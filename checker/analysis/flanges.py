@@ -11,6 +11,8 @@ from checker.mechanics.section import Section
 if TYPE_CHECKING:
     from checker.analysis.beam import BeamAnalysis
 
+_LEAST_LEDGE = 50  # mm
+
 
 class Flanges:
     """They act for a tenth of the length between zero moments beyond the outer webs, and so do the bars in them."""
@@ -32,7 +34,9 @@ class Flanges:
     @property
     def topping_sides(self) -> int:
         """A ledge on one side makes it an edge beam."""
-        return 1 if self.beam.has_ledge and not self.beam.region.is_symmetric else 2
+        beam = self.beam
+        ledges = beam.webs[0].left - beam.region.left, beam.region.right - beam.webs[-1].right
+        return 1 if beam.has_ledge and min(ledges) < _LEAST_LEDGE else 2
 
     def acting_area(self, bars: Bars) -> float:
         if not self.are_narrowed or bars in self.beam.topping_bars:

@@ -22,7 +22,7 @@ class GeneralMethod:
         self.levers = np.array(
             [flexibility(a.length.value / (1 + a.is_cantilever), cantilever=a.is_cantilever) for a in service.axes]
         )
-        self.senses = (1.0,) if service.is_symmetric else (1.0, -1.0)
+        self.senses = (1.0,) if service.is_symmetric and not service.piece.is_prestressed else (1.0, -1.0)
         self.first_order = np.zeros((2, len(SHARES), 1 + 2 * len(self.senses), len(self.axial)))
         """(axis, section, case, combination)"""
         for axis in service.axes:

@@ -23,8 +23,7 @@ class Stretch(NamedTuple):
 
 
 def stretches(service: "Service", sense: int) -> list[Stretch]:
-    """To both sides of each peak of sagging (0) or hogging (1), each point load, each edge of a short load, and
-    each increase of the ties on the way from a support to the greatest sagging.
+    """To both sides of each peak of sagging (0) or hogging (1), each point load, and each edge of a short load.
 
     An envelope dies out later than the combination that gives its peak, so each end is that of one combination. A
     frame's moment may not fall to zero, and the end is then the span's. Nor is its shape known between the positions
@@ -35,8 +34,6 @@ def stretches(service: "Service", sense: int) -> list[Stretch]:
     points = {round(at, 6) for at in span.concentrated | span.load_edges}
     peaks = {i: x[i] if span.is_from_forces else smooth_peak(x, envelope, i) for i in _summits(x, envelope)}
     peaks |= {i: at for i, at in enumerate(x.tolist() if points else ()) if round(at, 6) in points}
-    if not sense:
-        peaks = {i: x[i] for i in _before_more_ties(service, x[envelope.argmax()])} | peaks
     found = []
     for station, peak in peaks.items():
         for moments in service.concurrent.diagrams(1 - 2 * sense, station) if span.may_hog else [envelope]:
@@ -45,19 +42,21 @@ def stretches(service: "Service", sense: int) -> list[Stretch]:
     return found
 
 
-def _before_more_ties(service: "Service", peak: float) -> Iterator[int]:
-    """The last station before each increase that lies more than the depth from the support."""
-    piece, x, (first, second) = service.piece, service.stations.x, service.span.supports
+def ties_over(service: "Service", stretch: Stretch, *, sagging: bool) -> float:
+    """Their mean area per length.
 
-    def amount(at: float) -> float:
-        return sum(ties.area_per_length() for ties in piece.ties if ties.start < at < ties.end)
+    Under sagging the shear is greatest where the moment is zero, so ties nearer the peak do not make up for a lack
+    there: the mean is at most that up to any change of them, from the zero or from one depth past it.
+    """
+    piece, length = service.piece, abs(stretch.peak - stretch.end)
+    way, depth = math.copysign(1, stretch.peak - stretch.end), piece.total_height
+    sets = [(*sorted(way * (at - stretch.end) for at in (s.start, s.end)), s.area_per_length()) for s in piece.ties]
 
-    for ties in piece.ties:
-        start, end = ties.start, ties.end
-        if max(first + piece.total_height, x[0]) < start <= peak and amount(start + _APART) > amount(start - _APART):
-            yield int(x.searchsorted(start, "right")) - 1
-        if peak <= end < min(second - piece.total_height, x[-1]) and amount(end - _APART) > amount(end + _APART):
-            yield int(x.searchsorted(end))
+    def mean(low: float, high: float) -> float:
+        return sum(area * max(min(end, high) - max(start, low), 0.0) for start, end, area in sets) / (high - low)
+
+    changes = [at for start, end, _ in sets for at in (start, end) if sagging and depth + _APART < at < length]
+    return min([mean(0, length), *(max(mean(0, at), mean(depth, at)) for at in changes)])
 
 
 def _neighbours(x: Array, at: Array) -> tuple[Indices, Indices]:

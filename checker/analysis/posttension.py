@@ -170,6 +170,16 @@ class PostTension(Prestressing):
     def weight_moment(self, x: Array, stress: Array) -> Array:
         return self.piece.span.own_moment(x)
 
+    @property
+    def same_day_moment(self) -> Array | None:
+        """At the span's stations, of the permanent loads dated the day of the stressing. None if there is none."""
+        loads = [load for load in self.piece.loads if load.kind == "permanent" and load.age_days == self.age]
+        if not loads:
+            return None
+        span = self.piece.span
+        moment: Array = np.sum([span.moments[a][0] for a in span.actions if a.declared in loads], axis=0)
+        return moment
+
 
 def _first_nan(values: Array) -> tuple[int, int] | None:
     """Its layer and its position."""

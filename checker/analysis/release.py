@@ -31,6 +31,9 @@ _WEIGHT = Text(
     "momento do peso próprio no comprimento todo, limitado ao que a protensão levanta da pista",
 )
 _STORED = Text("moment of the weight on the supports of {name}", "momento do peso próprio sobre os apoios de {name}")
+_SAME_DAY = Text(
+    "moment of the permanent loads dated the day of the stressing", "momento das ações permanentes do dia da protensão"
+)
 _MOVED = Text(
     "The beam is moved before it is stressed, and nothing says where it then rests. Add a storage stage after {name}, "
     "on the dunnage, the bearings or the props that carry it until it is stressed.",
@@ -52,8 +55,21 @@ class TensionZone:
 class Release(PieceStage):
     """The piece under its prestress and its own weight alone. Arrays end in the position."""
 
-    def __init__(self, piece: "PieceAnalysis") -> None:
+    def __init__(self, piece: "PieceAnalysis", same_day: Quantity | None = None) -> None:
         super().__init__(piece, "release")
+        self.same_day = same_day
+
+    @property
+    def states(self) -> tuple["Release", ...]:
+        """Itself; and with the permanent loads of the day that tendons are stressed, such as their secondary moment."""
+        return (self, *self._loaded)
+
+    @cached_property
+    def _loaded(self) -> tuple["Release", ...]:
+        tendons = self.piece.prestressing
+        if not isinstance(tendons, PostTension) or (moment := tendons.same_day_moment) is None:
+            return ()
+        return (Release(self.piece, solved("M_g,0", moment, KNM, _SAME_DAY)),)
 
     @property
     def concrete(self) -> ConcreteState:
@@ -79,6 +95,10 @@ class Release(PieceStage):
 
     @cached_property
     def weight_moment(self) -> Quantity:
+        return self._of_the_weight if self.same_day is None else step("M", self._of_the_weight + self.same_day, KNM)
+
+    @property
+    def _of_the_weight(self) -> Quantity:
         prestressing, x = self.piece.prestressing, self.stations.x
         if not isinstance(prestressing, PostTension):
             return solved("M_g", prestressing.weight_moment(x, self.effective_stress), KNM, _WEIGHT)

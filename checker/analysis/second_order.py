@@ -75,6 +75,13 @@ class Axis:
         return moments
 
     @cached_property
+    def bulge(self) -> Array:
+        """How far the middle moment is from the line between those of the ends."""
+        base, middle, top = self.diagram
+        off: Array = np.abs(middle - (base + top) / 2)
+        return off
+
+    @cached_property
     def sense(self) -> Array:
         return np.where(self.along.max(axis=0) >= -self.along.min(axis=0), 1.0, -1.0)
 
@@ -175,7 +182,7 @@ class Bent:
         greatest_moment = np.maximum(self._greatest, 1.0)
         if not self.axis.is_cantilever:
             alpha = np.maximum(0.6 + 0.4 * np.minimum(base, top) / greatest_moment, 0.4)
-            alpha = np.where(np.abs(middle - (base + top) / 2) > 1e-3 * greatest_moment, 1.0, alpha)
+            alpha = np.where(self.axis.bulge > 1e-3 * greatest_moment, 1.0, alpha)
         elif self.service.piece.edition == "2014":
             alpha = np.where(base >= 0.999 * greatest_moment, np.maximum(0.8 + 0.2 * middle / greatest_moment, 0.85), 1)
         else:
@@ -200,6 +207,20 @@ class Bent:
         at_base = any(axis.is_cantilever for axis in self.service.axes)
         if not self.counts.value.any():
             return step(f"M_d,tot,{name}", 1 * first if at_base else greatest(self.alpha_b, self.counts) * first, KNM)
-        equivalent = self.axis.with_creep(self.alpha_b * first, name)
-        amplified = equivalent + self.counts * self.axis.second_order(equivalent, self.sense, name)
-        return step(f"M_d,tot,{name}", greatest(amplified, first if at_base else self.counts * first), KNM)
+        return step(f"M_d,tot,{name}", greatest(self._amplified, first if at_base else self.counts * first), KNM)
+
+    @cached_property
+    def _amplified(self) -> Term:
+        equivalent = self.axis.with_creep(self.alpha_b * self.first_order, self.axis.name)
+        return equivalent + self.counts * self.axis.second_order(equivalent, self.sense, self.axis.name)
+
+    def at_section(self, section: int) -> Quantity:
+        """With its sign. What the deflection adds follows the standard column's sine, up to the greatest moment."""
+        axis, share = self.axis, SHARES[section]
+        own: Term = axis.factored("M_1d,s", np.abs(axis.along[section]))
+        if self.counts.value.any():
+            sine = given("k_s", math.cos(math.pi * share / 2) if axis.is_cantilever else math.sin(math.pi * share))
+            added = self._amplified - self.alpha_b * self.first_order
+            own = least(own + sine * added, greatest(self.total, self.first_order))
+        sense = np.where(axis.along[section] == 0, self.sense, np.sign(axis.along[section]))
+        return step(f"M_Sd,{axis.name}", given("s", sense) * own, KNM)

@@ -53,7 +53,7 @@ def least_web(beam: BeamAnalysis) -> Findings:
 
 
 def least_steel(beam: BeamAnalysis) -> Findings:
-    service, gross = beam.service, beam.properties
+    service, gross = beam.service, beam.acting_region.properties
     acting = service.telling_moment.max(axis=(0, 1))
     finished = beam.composite(gross) if beam.topping else gross
     levers = np.array([[finished.cy], [beam.total_height - finished.cy]])
@@ -69,7 +69,9 @@ def least_steel(beam: BeamAnalysis) -> Findings:
         where=peaks,
     )
     area = given("A_s", service.tension_areas.sum(axis=0), CM2)
-    yield at_least(area, step("A_s,min", 0.0015 * beam.gross_area, CM2), over=Grid(service.stations.x), where=peaks)
+    yield at_least(
+        area, step("A_s,min", 0.0015 * given("A_c", gross.area, CM2), CM2), over=Grid(service.stations.x), where=peaks
+    )
 
 
 def bar_gaps(beam: BeamAnalysis) -> Findings:

@@ -8,6 +8,7 @@ from checker.analysis.posttension import PostTension
 from checker.engine import (
     BeamAnalysis,
     ColumnAnalysis,
+    Comparison,
     Findings,
     NotApplicable,
     PieceAnalysis,
@@ -131,7 +132,8 @@ def transfer_compression(release: Release) -> Findings:
     fcj = release.concrete.fck
     reduced = release.piece.edition != "2014" and fcj.value > 50
     limit = step("σ_lim", 0.7 * (1 - (fcj - 50) / 200) * fcj if reduced else 0.7 * fcj, MPA)
-    yield at_most(step("σ_c", -release.tension, MPA), limit, over=release.grid, where=release.dispersed)
+    for state in release.states:
+        yield at_most(step("σ_c", -state.tension, MPA), limit, over=release.grid, where=release.dispersed)
 
 
 @rule(
@@ -148,7 +150,8 @@ def transfer_tension(release: Release) -> Findings:
     """With γp = 1.1, the tension is at most 1.2 fctm at the age of release."""
     yield from _on_stresses(release)
     limit = step("σ_lim", 1.2 * release.concrete.fctm, MPA)
-    yield at_most(step("σ_t", release.tension, MPA), limit, over=release.grid, where=release.dispersed)
+    for state in release.states:
+        yield at_most(step("σ_t", state.tension, MPA), limit, over=release.grid, where=release.dispersed)
 
 
 @rule(
@@ -172,16 +175,20 @@ def transfer_tension_steel(release: Release) -> Findings:
     Steel that lies together strains together, so either the ribbed bars count alone, or all count at 150 MPa.
     """
     yield from _on_stresses(release)
-    piece = release.piece
-    if not some(release.dispersed & (release.tension.value > 1e-9)):
-        raise NotApplicable(Text("No section has tension at release.", "Nenhuma seção tem tração na liberação."))
-    zone = release.tension_zone
+    yield NotApplicable(Text("No section has tension at release.", "Nenhuma seção tem tração na liberação."))
+    yield from (
+        _tension_steel(state) for state in release.states if some(state.dispersed & (state.tension.value > 1e-9))
+    )
+
+
+def _tension_steel(release: Release) -> Comparison:
+    piece, zone = release.piece, release.tension_zone
     stretched = release.dispersed & (release.tension.value > 1e-9).any(axis=0)
     is_ribbed = piece.layout.each([bars.declared.grade == "CA-50" for bars in piece.bars] + [0] * len(piece.strands))
     ribbed, every = (release.section.area * is_ribbed) @ zone.steel, release.section.area @ zone.steel
     alone = 250 * ribbed >= 150 * every
     required = step("A_s,req", zone.force / given("Δσ", np.where(alone, 250.0, 150.0), MPA), CM2)
-    yield at_least(given("A_s", np.where(alone, ribbed, every), CM2), required, over=release.grid, where=stretched)
+    return at_least(given("A_s", np.where(alone, ribbed, every), CM2), required, over=release.grid, where=stretched)
 
 
 @rule(
@@ -207,6 +214,11 @@ def transfer_ultimate(release: Release) -> Findings:
     Tendons are not yet grouted, and keep their force. The moment of the prestress is added to both sides, so that the
     utilization has a meaning.
     """
+    for state in release.states:
+        yield from _at_the_ultimate(state)
+
+
+def _at_the_ultimate(release: Release) -> Findings:
     state = release.ultimate
     squash = step("N_Rd", state.concrete.design_peak * state.gross.area, KN)
     yield at_most(state.design_force, squash, Text("Axial force", "Força normal"), over=state.grid)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from checker.analysis.anchorage import cracked_anchorage
+from checker.analysis.span_stages import SpanStage
 from checker.analysis.stations import Grid
 from checker.engine import (
     BeamAnalysis,
@@ -26,6 +27,7 @@ from checker.working.units import KN, KNM, MM
 from rules.sources import OPEN6118, OTRENTE_2022
 
 _NO_MOMENT = Text("No moment acts.", "Não há momento atuante.")
+_SHIFTED = Text("With the shift of the tension", "Com a decalagem da força de tração")
 _BOND = Text(
     "what the bond of the strands has developed here", "força que a aderência dos cabos desenvolve até este ponto"
 )
@@ -44,7 +46,9 @@ _BOND = Text(
         "Em todas as seções, o momento de cálculo, positivo ou negativo, não deve superar o momento resistente.\n\n"
         "A protensão excêntrica pode tornar negativa a resistência em um dos sentidos: a seção precisa, então, de "
         "algum momento no sentido oposto. A laje alveolar fica dispensada disso, pois a NBR 14861 admite que o "
-        "concreto resista à tração e, em contrapartida, limita essa tensão."
+        "concreto resista à tração e, em contrapartida, limita essa tensão.\n\n"
+        "O cabo curvo perde braço de alavanca ao longo do vão; por isso a viga pós-tracionada também resiste, sobre os "
+        "apoios definitivos, ao momento decalado de al."
     ),
 )
 def flexure(stage: LoadedStage) -> Findings:
@@ -52,6 +56,9 @@ def flexure(stage: LoadedStage) -> Findings:
 
     An eccentric prestress can make a resistance negative: the section then needs some moment the other way. A
     hollow-core unit is spared that, since NBR 14861 lets its concrete take the tension and limits it instead.
+
+    A draped tendon loses lever arm along the span, so a post-tensioned beam in place also resists the moment shifted
+    by al.
     """
     acting, resisting = stage.design_moment, stage.resisting_moment
     demanded = acting.value > 0
@@ -60,8 +67,20 @@ def flexure(stage: LoadedStage) -> Findings:
     if not some(demanded):
         raise NotApplicable(_NO_MOMENT)
     yield at_most(acting, resisting, over=stage.grid_by_sense, where=demanded)
+    if isinstance(stage, SpanStage) and isinstance(stage.piece, BeamAnalysis) and stage.piece.is_post_tensioned:
+        yield from _under_tendons(stage, stage.piece)
     if isinstance(stage, Service):
         yield from stage.span.unseen_points()
+
+
+def _under_tendons(stage: SpanStage, beam: BeamAnalysis) -> Findings:
+    shifted = beam.chords(stage).shifted_moment
+    if some(pulled := (shifted.value > 0) & beam.chords(stage).between_ends):
+        check = at_most(
+            shifted, stage.resisting_moment, _SHIFTED, over=stage.grid_by_sense, where=pulled, clause="17.4.2.2"
+        )
+        # Where it is met it would only hide the figures of the greatest moment.
+        yield from () if check.met else (check,)
 
 
 @rule(

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from checker.analysis.concrete import ConcreteState
-from checker.analysis.interface import stretches
+from checker.analysis.interface import Stretch, stretches, ties_over
 from checker.analysis.spanning import SpanningAnalysis
 from checker.analysis.stations import Grid
 from checker.analysis.truss import design_stress
@@ -27,7 +27,6 @@ from checker.engine import (
     rule,
     step,
 )
-from checker.mechanics.numerics import Array
 from checker.working.units import CM2_PER_M, KN, KNM, MM, MPA
 from rules.nbr6118.deformation import within_span_over
 from rules.sources import ND_ENGENHARIA
@@ -74,9 +73,9 @@ def topping_thickness(piece: SpanningAnalysis) -> Findings:
         "resistente. βs vai de 0 a 0,9, e βc de 0,3 a 0,6, quando a taxa de costura ρ vai de 0,2% a 0,5%.\n\n"
         "Fmd é a força na capa, e av é a distância da seção ao ponto de momento nulo da mesma combinação, ao longo da "
         "qual se toma a média de ρ. Verificam-se os dois lados de cada pico de momento, de cada carga concentrada e "
-        "de cada borda de carga que ocupe menos de meio vão; o trecho entre o apoio e cada aumento da costura que "
-        "diste dele mais que a altura; e o momento negativo se a capa tiver barras. A regra vale também para a viga "
-        "moldada no local, cuja capa depende da mesma junta."
+        "de cada borda de carga que ocupe menos de meio vão; e o momento negativo se a capa tiver barras. No momento "
+        "positivo, a costura mais próxima do pico não compensa a falta dela antes, além de uma altura do ponto nulo. A "
+        "regra vale também para a viga moldada no local, cuja capa depende da mesma junta."
     ),
 )
 def interface_shear(service: Service) -> Findings:
@@ -85,9 +84,9 @@ def interface_shear(service: Service) -> Findings:
 
     Fmd is the force in the topping, and av the distance from there to where the moment of the same combination is
     zero, over which ρ is the mean. Both sides are checked of each peak of the moment, each point load, and each edge
-    of a load on under half the span; the stretch from a support to each increase of the ties more than the depth from
-    it; and hogging if the topping has bars. A beam cast in place is checked too, since its topping relies on the same
-    joint.
+    of a load on under half the span; and hogging if the topping has bars. Under sagging, ties nearer the peak do not
+    make up for a lack before them that reaches past one depth from the zero. A beam cast in place is checked too, since
+    its topping relies on the same joint.
     """
     piece = service.piece
     if piece.topping is None:
@@ -110,17 +109,15 @@ def interface_shear(service: Service) -> Findings:
         lever = service.lever_arm[sense, station]
         force = step("F_md", least(given("M_Sd", moment, KNM) / given("z", lever, MM), most), KN)
         stress = step("τ_Sd", force / (given("a_v", np.abs(peak - zero), MM) * width), MPA)
-        limit = _interface_resistance(piece, weaker, peak, zero) if rough else given("τ_Rd", 0.0, MPA)
+        limit = _interface_resistance(service, weaker, found, sense) if rough else given("τ_Rd", 0.0, MPA)
         yield at_most(stress, limit, None if rough else _SMOOTH, over=Grid(service.stations.x[station]))
 
 
-def _interface_resistance(piece: SpanningAnalysis, concrete: ConcreteState, start: Array, end: Array) -> Quantity:
+def _interface_resistance(service: Service, concrete: ConcreteState, found: list[Stretch], sense: int) -> Quantity:
+    piece = service.piece
     if not piece.ties:
         return step("τ_Rd", given("β_c", 0.3) * concrete.fctd, MPA)
-    covered = [(end.clip(s.start, s.end) - start.clip(s.start, s.end)) / (end - start) for s in piece.ties]
-    steel = given(
-        "A_sw/s", sum(share * s.area_per_length() for share, s in zip(covered, piece.ties, strict=True)), CM2_PER_M
-    )
+    steel = given("A_sw/s", np.array([ties_over(service, each, sagging=not sense) for each in found]), CM2_PER_M)
     ratio = step("ρ", steel / given("b", piece.contact_width, MM))
     share = step("k_ρ", least(greatest((ratio - 0.002) / 0.003, 0), 1))
     fyd = given("f_ywd", min(design_stress(s, piece.gamma_s.value) for s in piece.ties), MPA)

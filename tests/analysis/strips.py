@@ -26,12 +26,14 @@ class Layer:
     area: float
     y: float
     prestress: float | None = None
+    bond_limit: float = np.inf
 
     def stress(self, strain):
         if self.prestress is None:
             return np.clip(210e3 * strain, -500 / 1.15, 500 / 1.15)
         fpyd, fptd = 1710 / 1.15, 1900 / 1.15
-        return -np.interp(self.prestress / 200e3 - strain, [-0.005, fpyd / 200e3, 0.035], [-1000, fpyd, fptd])
+        tension = np.interp(self.prestress / 200e3 - strain, [-0.005, fpyd / 200e3, 0.035], [-1000, fpyd, fptd])
+        return -np.minimum(tension, self.bond_limit)
 
 
 def of_bars(count, diameter, y):

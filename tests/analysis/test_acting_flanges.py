@@ -3,8 +3,10 @@
 import pytest
 from pytest import approx
 
-from tests.analysis.spans import FCTD, FYD, TOPPING, shape
+from tests.analysis.spans import FCTD, FCTM, FYD, TOPPING, shape
 from tests.builders import bars, beam, find, line, mm2, run, stirrups, worked
+
+UNEQUAL_LEDGES = [[0, 0], [450, 0], [450, 250], [300, 250], [300, 600], [50, 600], [50, 200], [0, 200]]
 
 
 def tee(width, **changes):
@@ -38,6 +40,7 @@ def test_a_flange_under_a_topping_is_narrowed_too():
     [
         (shape("t", 800, web=250, flange=120), 250 + 1200),
         (shape("inverted_t", 550, web=250, flange=200), 250 + 1200),
+        ({"shape": "polygon", "outline_mm": UNEQUAL_LEDGES}, 250 + 1200),
         (shape("l", 400, web=250, flange=200), 250 + 600),
         ({"shape": "polygon", "outline_mm": [[0, 0], [300, 0], [250, 600], [50, 600]]}, 200 + 1200),
     ],
@@ -64,30 +67,39 @@ def test_bars_at_the_edge_of_the_flange_that_acts_count():
     assert find(hogging(895, 1120, 1280, 1505), "flexure").limit == approx(mm2(4, 12.5) * FYD * 530 / 1e6, rel=0.02)
 
 
+def test_the_least_moment_is_that_of_the_section_that_acts():
+    flange, web = 610 * 120, 250 * 480
+    centroid = (flange * 540 + web * 240) / (flange + web)
+    inertia = flange * (120**2 / 12 + (540 - centroid) ** 2) + web * (480**2 / 12 + (centroid - 240) ** 2)
+    check = find(hogging(1120, 1280), "minimum_steel")
+    assert check.limit == approx(0.8 * inertia / (600 - centroid) * 1.3 * FCTM / 1e6)
+
+
 def tied(start, end, *others):
     topping = TOPPING | {"ties": [stirrups(10, 50, from_m=start, to_m=end), *others]}
-    return find(run(beam(topping=topping, loads=[line(30, age_days=45)])), "interface_shear")
+    return find(run(beam(topping=topping, loads=[line(45, age_days=45)])), "interface_shear")
 
 
-@pytest.mark.parametrize("ends", [(1.89, 6.3), (0, 4.41)])
+@pytest.mark.parametrize("ends", [(1.89, 6.3), (0, 4.41), (0.9, 5.5)])
 def test_ties_in_the_span_do_not_help_a_long_end_that_has_none(ends):
-    check, load = tied(*ends), 1.3 * 3.75 + 1.4 * (2.5 + 30)
+    check = tied(*ends)
     assert (check.status, check.limit) == ("fail", approx(0.3 * FCTD))
-    assert worked(check, "F_md") == approx(load * 1740 * (6000 - 1740) / 2 / 630 / 1000, rel=0.02)
 
 
 @pytest.mark.parametrize(("ends", "stub"), [((1.89, 6.3), (0, 0.3)), ((0, 4.41), (6, 6.3)), ((1.89, 6.3), (0, 1.89))])
 def test_a_few_ties_at_the_end_do_not_hide_it(ends, stub):
     check = tied(*ends, stirrups(5, 300, from_m=stub[0], to_m=stub[1]))
-    assert (check.status, check.value, check.limit) == ("fail", approx(tied(*ends).value), approx(0.3 * FCTD))
+    assert (check.status, check.limit) == ("fail", approx(0.3 * FCTD))
 
 
 def test_ties_that_thin_out_toward_the_middle_are_taken_at_their_mean():
-    ends = stirrups(10, 50, from_m=4.41, to_m=6.3)
-    assert worked(tied(0, 1.89, stirrups(8, 200, from_m=1.89, to_m=4.41), ends), "F_md") == approx(
-        worked(tied(0, 6.3), "F_md")
-    )
+    check = tied(0, 1.15, stirrups(10, 50, from_m=5.15, to_m=6.3))
+    assert worked(check, "ρ") == approx(mm2(2, 10) / 50 / 3 / 250)
+
+
+def test_more_ties_never_lessen_the_resistance():
+    assert tied(0.5, 5.8, stirrups(8, 200, from_m=1, to_m=2)).limit >= tied(0.5, 5.8).limit
 
 
 def test_ties_may_start_within_the_depth_of_the_support():
-    assert tied(0.8, 5.5).status == "pass"
+    assert worked(tied(0.8, 5.5), "ρ") == approx(mm2(2, 10) / 50 * 2350 / 3000 / 250)

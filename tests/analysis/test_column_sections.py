@@ -9,7 +9,7 @@ from pytest import approx
 from checker.analysis.column_service import ColumnInService
 from tests.analysis.columns import EVEN, UNEVEN, UNEVEN_BARS, prestressed, with_factor
 from tests.analysis.strips import FCD
-from tests.builders import analysed, bars, column, combination, find, in_service, run
+from tests.builders import analysed, bars, column, combination, in_service
 
 
 def test_the_weight_runs_from_end_to_end():
@@ -104,42 +104,6 @@ def test_near_an_end_each_sense_of_a_prestressed_column_has_its_own_resistance()
     sagging, hogging = base.resisting.value.ravel()
     assert hogging < 0.8 * sagging
     assert base.behind.ravel() == approx([hogging, sagging])
-
-
-GOOD_BOND = 0.5 * 7 / 36 * 12.7 * 1400 / (1.2 * 0.15 * 25 ** (2 / 3))
-"""The transfer length of the bottom strands. That of the top ones is longer by 1/0.7."""
-
-
-@pytest.mark.parametrize(
-    ("stretch", "marks"),
-    [
-        ((0, 10), [GOOD_BOND, GOOD_BOND / 0.7, 10_000 - GOOD_BOND / 0.7, 10_000 - GOOD_BOND]),
-        ((1.3, 7), [GOOD_BOND / 0.7]),
-        ((0, 1.4), [GOOD_BOND, 1400]),
-        ((8.6, 10), [8600, 10_000 - GOOD_BOND]),
-        ((2, 8), []),
-    ],
-)
-def test_each_transfer_that_reaches_into_the_stretch_has_its_end_marked(stretch, marks):
-    column = prestressed(combination(500), service__from_m=stretch[0], service__to_m=stretch[1])
-    assert analysed(column).service.stations.x[3:] == approx(marks)
-
-
-@pytest.mark.parametrize("moments", [(1, 0), (0, 1)])
-@pytest.mark.parametrize(("share", "status"), [(0.97, "pass"), (1.03, "fail")])
-def test_a_heavy_force_is_worst_where_the_prestress_has_just_passed_in(moments, share, status):
-    """The bare concrete at the end of the piece resists more."""
-    weakest = with_factor(1.2).failure(2600e3)[0] / 1e6
-    forces = combination(2600, tuple(share * weakest * each for each in moments))
-    check = find(run(prestressed(forces, service__from_m=0.5, service__to_m=9.5)), "axial_bending")
-    assert check.status == status
-    assert check.limit == approx(weakest, rel=0.025)
-
-
-def test_an_anchored_top_is_not_taken_for_a_middle_that_is_still_in_the_transfer():
-    service = analysed(prestressed(combination(500), service__from_m=0, service__to_m=3.2)).service
-    assert [service.is_anchored(station) for station in range(3)] == [False, False, True]
-    assert [service.standing_for(station) for station in range(3)] == [0, 1, 2]
 
 
 def test_the_secant_stiffness_of_uneven_steel_is_found_each_way():

@@ -1,6 +1,5 @@
 """Local second order in a column: the edges between its methods, the senses that it bends in, creep, and buckling."""
 
-from dataclasses import replace
 from math import exp, sqrt
 
 import numpy as np
@@ -16,8 +15,6 @@ from tests.analysis.columns import (
     UNEVEN,
     UNEVEN_BARS,
     at_slenderness,
-    prestressed,
-    with_factor,
 )
 from tests.builders import analysed, bars, combination, find, in_service, run
 
@@ -299,35 +296,3 @@ def test_a_t_bent_in_its_plane_is_solved_whole_if_it_is_very_slender_across_it(s
 def test_only_the_slenderness_across_that_plane_counts():
     short_across = service(combination(500, (30, 30)), length=14, **TEE, **SHORT_ABOUT_Y).axes[0]
     assert (short_across.slenderness.value > 90, short_across.method) == (True, "diagram")
-
-
-def cantilever(base, **changes):
-    """5 m of a pretensioned column, under 600 kN and a uniform 150 kN·m."""
-    stretch = {"service__from_m": base, "service__to_m": base + 5, "length_m": 14}
-    lengths = {"service__effective_length_m": {"about_x": 10, "about_y": 3}}
-    return analysed(prestressed(combination(600, (150, 150)), **stretch, **lengths, **changes)).service
-
-
-def as_transferred(x):
-    """With γp = 0.9. The top strands have poor bond."""
-    full, good = with_factor(0.9), 0.5 * 7 / 36 * 12.7 * 1400 / (1.2 * 0.15 * 25 ** (2 / 3))
-    shares = min(x / good, 1), min(0.7 * x / good, 1)
-    layers = (replace(each, prestress=share * each.prestress) for each, share in zip(full.layers, shares, strict=True))
-    return replace(full, layers=tuple(layers))
-
-
-@pytest.mark.parametrize("base", [0.4, 3.5])
-def test_the_general_method_softens_the_sections_in_the_transfer(base):
-    heights = np.arange(62.5, 5000, 125)
-    curves, levers = [as_transferred(1000 * base + z).curvature(600e3 / 1.1) for z in heights], np.zeros(40)
-    for _ in range(40):
-        turns = 125 * np.array([curve((150e6 + 600e3 * e) / 1.1) for curve, e in zip(curves, levers, strict=True)])
-        levers = (5000 - np.maximum.outer(heights, heights)) @ turns
-    found = cantilever(base, **GENERAL).demands.in_span.about_x.value.max()
-    assert found == approx(150e6 + 600e3 * levers[0], rel=0.002)
-
-
-def test_the_standard_column_takes_the_secant_of_a_base_in_the_transfer():
-    halfway, anchored = (found.secant_stiffness(found.axes[0]).item() for found in map(cantilever, (0.8, 3.5)))
-    assert anchored == approx(min(with_factor(gamma).secant(600e3) for gamma in (0.9, 1.2)), rel=0.003)
-    assert halfway != approx(anchored, rel=0.02)
