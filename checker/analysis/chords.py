@@ -29,7 +29,6 @@ _PAST = Text(
     "over a support, what would exceed the force of the greatest hogging moment",
     "sobre o apoio, o que excederia a força do maior momento negativo",
 )
-_NEARBY = Text("the greatest moment within al of the section", "maior momento a até al da seção")
 _SHIFT = Text(
     "shift of the tension, by the shear model, from 0.5 d to d",
     "decalagem da força de tração, conforme o modelo de cálculo, de 0,5 d a d",
@@ -75,18 +74,18 @@ class Chords:
     def stretched(self) -> Mask:
         """The chord that a moment stretches; and the bottom one where the struts land and too little hogging helps."""
         shear, spanning = self.stage.shear, self.span.in_span | self.span.is_from_forces
-        landing = self.moment[0] + self._shift_over_depth * self._shear * self.stage.lever_arm[0] > 0
+        landing = self.moment[0] + self.shift_over_depth * self.shear * self.stage.lever_arm[0] > 0
         stretched: Mask = self.moment > 0
         stretched[0] |= spanning & (landing | (shear.sags & (self.moment[0] == 0)))
         return stretched
 
     @cached_property
-    def _shear(self) -> Array:
+    def shear(self) -> Array:
         greatest_of_all: Array = self.stage.shear.greatest.max(axis=0)
         return greatest_of_all
 
     @cached_property
-    def _shift_over_depth(self) -> Array:
+    def shift_over_depth(self) -> Array:
         """al/d (17.4.2.2 and 17.4.2.3). In model II it came to depend on Vc in 2023."""
         shear = self.stage.shear
         cotangent = shear.truss.cotangent.value
@@ -100,9 +99,9 @@ class Chords:
     def force(self) -> Quantity:
         """Negative where the chord is compressed."""
         stage = self.stage
-        shift = solved("a_l/d", self._shift_over_depth * self.stretched, NUMBER, _SHIFT)
+        shift = solved("a_l/d", self.shift_over_depth * self.stretched, NUMBER, _SHIFT)
         lever = given("z", stage.lever_arm, MM)
-        shifted = given("M_Sd", self.moment, KNM) / lever + shift * given("V_Sd", self._shear, KN)
+        shifted = given("M_Sd", self.moment, KNM) / lever + shift * given("V_Sd", self.shear, KN)
         peak = self.moment.max(axis=1, keepdims=True)
         if self.span.is_from_forces:
             # Of the two peaks, only that of hogging is sure to be among the positions: it is over a support.
@@ -114,24 +113,6 @@ class Chords:
                 "F_Sd", shifted - solved("ΔF", known * (shifted.value - peak / lever.value).clip(0), KN, _PAST), KN
             )
         return step("F_Sd", least(shifted, given("M_Sd,max", peak, KNM) / lever), KN)
-
-    @cached_property
-    def shifted_moment(self) -> Quantity:
-        """What pulls the chord as the truss does: M + al·V, up to the greatest moment within al of the section."""
-        x, depth = self.stage.stations.x, self.stage.shear.depth.value
-        shift = self._shift_over_depth * depth.reshape(-1, len(x)).max(axis=0)
-        between = np.where(np.abs(x[:, None] - x) <= shift[:, None], self.moment[:, None], -np.inf).max(axis=2)
-        edges = [[np.interp(x + side * shift, x, moments) for moments in self.moment] for side in (-1, 1)]
-        nearby = solved("M_Sd,al", np.max([between, *edges], axis=0), KNM, _NEARBY)
-        pull = solved("a_l", shift, MM, _SHIFT) * given("V_Sd", self._shear, KN)
-        return step("M_Sd,cor", least(given("M_Sd", self.moment, KNM) + pull, nearby), KNM)
-
-    @property
-    def between_ends(self) -> Mask:
-        """Where the truss has each chord: the bottom one in the span, and the top one along the overhangs too."""
-        span = self.span
-        spanning = span.in_span | span.is_from_forces
-        return np.array([spanning, spanning | (span.nearer_overhang > 0)])
 
     @cached_property
     def _strand_stresses(self) -> Array:

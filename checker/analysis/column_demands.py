@@ -149,7 +149,7 @@ class Demands:
         if not self.general and not any(axis.bulge.any() or axis.dominant.counts.value.any() for axis in service.axes):
             return places
         for station in SECTIONS[2:-1:2] if service.piece.is_prestressed else ():
-            if not service.is_anchored(station):
+            if service.is_placed(station) and not service.is_anchored(station):
                 about_x, about_y = (self._at_section(axis, SECTIONS.index(station)) for axis in service.axes)
                 places.append(Place(_UNANCHORED, station, about_x, about_y, self.stands))
         return places
@@ -176,23 +176,15 @@ class Demands:
 
     @cached_property
     def at_places(self) -> list[Demand]:
-        """An end whose position is not given is taken where the strands are anchored."""
-        is_placed = self.service.is_placed
-        places = [(place, place.station if is_placed(place.station) else MIDDLE) for place in self.places]
-        return self._resisted(places + [(p, p.station) for p in self._in_the_anchorage if is_placed(p.station)])
+        """Each by the section at its station, and by those with more prestress that closely follow.
 
-    @cached_property
-    def at_doubtful_ends(self) -> list[Demand]:
-        """Those ends again, at the ends of the piece."""
-        unplaced = (p for p in self.places + self._in_the_anchorage if not self.service.is_placed(p.station))
-        return self._resisted([(p, p.station) for p in unplaced if not self.service.is_anchored(p.station)])
-
-    def _resisted(self, places: Sequence[tuple[Place, int]]) -> list[Demand]:
-        """Each by the section at its station, and by those with more prestress that closely follow."""
-        groups: dict[int, list[Place]] = {}
-        for place, station in places:
-            groups.setdefault(self.service.standing_for(station), []).append(place)
-            for inner in () if station in SECTIONS else self.service.further_in(station):
+        An end whose position is not given is taken where the strands are anchored.
+        """
+        service, groups = self.service, dict[int, list[Place]]()
+        for place in self.places + self._in_the_anchorage:
+            station = place.station if service.is_placed(place.station) else MIDDLE
+            groups.setdefault(service.standing_for(station), []).append(place)
+            for inner in () if station in SECTIONS else service.further_in(station):
                 moved = replace(place, name=_TRANSFERRED.format(place=place.name), station=inner)
-                groups.setdefault(self.service.standing_for(inner), []).append(moved)
+                groups.setdefault(service.standing_for(inner), []).append(moved)
         return [demand for station, group in groups.items() for demand in self._demands(group, station)]

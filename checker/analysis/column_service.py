@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from pydantic import JsonValue
 
-from checker.analysis.column_demands import BASE, MIDDLE, SECTIONS, Demands
+from checker.analysis.column_demands import BASE, MIDDLE, SECTIONS, TOP, Demands
 from checker.analysis.column_shear import ColumnShear
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.gaps import MissingData, needed
@@ -52,8 +52,9 @@ class ColumnInService(SteelStage):
     piece: "ColumnAnalysis"
     losses = (StageLoss(math.inf),)
 
-    def __init__(self, column: "ColumnAnalysis") -> None:
+    def __init__(self, column: "ColumnAnalysis", *, to_the_ends: bool = False) -> None:
         super().__init__(column, "service")
+        self.to_the_ends = to_the_ends
         self._surfaces: dict[int, list[Surface]] = {}
         self._stiffness: dict[int, Array] = {}
 
@@ -85,7 +86,16 @@ class ColumnInService(SteelStage):
     def is_placed(self, station: int) -> bool:
         """Whether the end of the stretch that it is nearer to has its position given."""
         here, middle = self.stations.x[[station, MIDDLE]].tolist()
-        return here == middle or (self.declared.from_m if here < middle else self.declared.to_m) is not None
+        return self.to_the_ends or (self.declared.from_m if here < middle else self.declared.to_m) is not None
+
+    @cached_property
+    def at_the_ends(self) -> "ColumnInService | None":
+        """With an end whose position is not given at that of the piece. None if that would change nothing."""
+        if not self.piece.is_prestressed or (self.is_placed(BASE) and self.is_placed(TOP)):
+            return None
+        other = ColumnInService(self.piece, to_the_ends=True)
+        other.of_state, other._surfaces = self.of_state, self._surfaces
+        return other
 
     @cached_property
     def span_station(self) -> int:
@@ -134,7 +144,7 @@ class ColumnInService(SteelStage):
     @cached_property
     def resists_alike_both_ways(self) -> bool:
         """In the span. Top strands bond worse, so a symmetric section does only where they are anchored."""
-        return self.is_symmetric and self.is_anchored(MIDDLE) and self.is_anchored(self.span_station)
+        return self.is_symmetric and all(map(self.is_anchored, self.bent_stations))
 
     @property
     def is_rectangle(self) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -42,8 +43,8 @@ def stretches(service: "Service", sense: int) -> list[Stretch]:
     return found
 
 
-def ties_over(service: "Service", stretch: Stretch, *, sagging: bool) -> float:
-    """Their mean area per length.
+def ties_over(service: "Service", stretch: Stretch, most: float, *, sagging: bool) -> float:
+    """Their mean area per length, of which no part of the stretch counts for more than `most`.
 
     Under sagging the shear is greatest where the moment is zero, so ties nearer the peak do not make up for a lack
     there: the mean is at most that up to any change of them, from the zero or from one depth past it.
@@ -51,12 +52,16 @@ def ties_over(service: "Service", stretch: Stretch, *, sagging: bool) -> float:
     piece, length = service.piece, abs(stretch.peak - stretch.end)
     way, depth = math.copysign(1, stretch.peak - stretch.end), piece.total_height
     sets = [(*sorted(way * (at - stretch.end) for at in (s.start, s.end)), s.area_per_length()) for s in piece.ties]
+    changes = sorted({at for start, end, _ in sets for at in (start, end)})
+    parts = [
+        (a, b, min(sum(area for start, end, area in sets if start <= a < end), most)) for a, b in pairwise(changes)
+    ]
 
     def mean(low: float, high: float) -> float:
-        return sum(area * max(min(end, high) - max(start, low), 0.0) for start, end, area in sets) / (high - low)
+        return sum(area * max(min(end, high) - max(start, low), 0.0) for start, end, area in parts) / (high - low)
 
-    changes = [at for start, end, _ in sets for at in (start, end) if sagging and depth + _APART < at < length]
-    return min([mean(0, length), *(max(mean(0, at), mean(depth, at)) for at in changes)])
+    inner = [at for at in changes if sagging and depth + _APART < at < length]
+    return min([mean(0, length), *(max(mean(0, at), mean(depth, at)) for at in inner)])
 
 
 def _neighbours(x: Array, at: Array) -> tuple[Indices, Indices]:

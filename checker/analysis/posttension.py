@@ -171,14 +171,14 @@ class PostTension(Prestressing):
         return self.piece.span.own_moment(x)
 
     @property
-    def same_day_moment(self) -> Array | None:
-        """At the span's stations, of the permanent loads dated the day of the stressing. None if there is none."""
+    def same_day_moments(self) -> list[Array]:
+        """At the span's stations: the most sagging and hogging that permanent loads dated the day of stressing add."""
         loads = [load for load in self.piece.loads if load.kind == "permanent" and load.age_days == self.age]
         if not loads:
-            return None
+            return []
         span = self.piece.span
-        moment: Array = np.sum([span.moments[a][0] for a in span.actions if a.declared in loads], axis=0)
-        return moment
+        each = np.array([span.moments[action][0] for action in span.actions if action.declared in loads])
+        return [total for total in (each.clip(min=0).sum(axis=0), each.clip(max=0).sum(axis=0)) if total.any()]
 
 
 def _first_nan(values: Array) -> tuple[int, int] | None:

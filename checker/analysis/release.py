@@ -32,7 +32,8 @@ _WEIGHT = Text(
 )
 _STORED = Text("moment of the weight on the supports of {name}", "momento do peso próprio sobre os apoios de {name}")
 _SAME_DAY = Text(
-    "moment of the permanent loads dated the day of the stressing", "momento das ações permanentes do dia da protensão"
+    "moment of those permanent loads, dated the day of the stressing, that bend the section this way",
+    "momento das ações permanentes do dia da protensão que fletem a seção neste sentido",
 )
 _MOVED = Text(
     "The beam is moved before it is stressed, and nothing says where it then rests. Add a storage stage after {name}, "
@@ -67,9 +68,8 @@ class Release(PieceStage):
     @cached_property
     def _loaded(self) -> tuple["Release", ...]:
         tendons = self.piece.prestressing
-        if not isinstance(tendons, PostTension) or (moment := tendons.same_day_moment) is None:
-            return ()
-        return (Release(self.piece, solved("M_g,0", moment, KNM, _SAME_DAY)),)
+        moments = tendons.same_day_moments if isinstance(tendons, PostTension) else []
+        return tuple(Release(self.piece, solved("M_g,0", moment, KNM, _SAME_DAY)) for moment in moments)
 
     @property
     def concrete(self) -> ConcreteState:

@@ -1,5 +1,7 @@
 """Columns in service: slenderness, and bending with axial force."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from checker.analysis.column_demands import MIDDLE, Demand
@@ -89,6 +91,12 @@ def axial_bending(service: ColumnInService) -> Findings:
     So does the ellipse of the minimum moments, with its own second order. The forces take γn in a thin section, and
     γn1 above λ = 140. A column with no equilibrium, or beyond its squash load or tension capacity, fails for that.
     """
+    yield from _compared(service)
+    if service.at_the_ends and not all(each.met for each in _compared(service.at_the_ends)):
+        yield MissingData("service/from_m", "service/to_m", reason=_UNANCHORED)
+
+
+def _compared(service: ColumnInService) -> Iterator[Comparison]:
     force, middle, (tension, squash) = service.axial, service.grid_at(MIDDLE), service.axial_limits
     if (crushed := ~service.is_carried & (force.value > 0)).any():
         limit = solved("N_Rd", squash, KN, _UNIFORM, service.concrete.design_peak)
@@ -100,8 +108,6 @@ def axial_bending(service: ColumnInService) -> Findings:
         yield at_most(force, limit, _BUCKLES, over=middle, where=service.demands.buckles_at(limit), clause="15.8.3")
     for demand in service.demands.at_places:
         yield from _within_surface(service, demand)
-    if not all(each.met for demand in service.demands.at_doubtful_ends for each in _within_surface(service, demand)):
-        yield MissingData("service/from_m", "service/to_m", reason=_UNANCHORED)
 
 
 def _within_surface(service: ColumnInService, demand: Demand) -> list[Comparison]:

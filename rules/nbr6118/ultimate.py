@@ -3,6 +3,7 @@
 import numpy as np
 
 from checker.analysis.anchorage import cracked_anchorage
+from checker.analysis.shifted import shifted
 from checker.analysis.span_stages import SpanStage
 from checker.analysis.stations import Grid
 from checker.engine import (
@@ -27,7 +28,6 @@ from checker.working.units import KN, KNM, MM
 from rules.sources import OPEN6118, OTRENTE_2022
 
 _NO_MOMENT = Text("No moment acts.", "Não há momento atuante.")
-_SHIFTED = Text("With the shift of the tension", "Com a decalagem da força de tração")
 _BOND = Text(
     "what the bond of the strands has developed here", "força que a aderência dos cabos desenvolve até este ponto"
 )
@@ -46,9 +46,7 @@ _BOND = Text(
         "Em todas as seções, o momento de cálculo, positivo ou negativo, não deve superar o momento resistente.\n\n"
         "A protensão excêntrica pode tornar negativa a resistência em um dos sentidos: a seção precisa, então, de "
         "algum momento no sentido oposto. A laje alveolar fica dispensada disso, pois a NBR 14861 admite que o "
-        "concreto resista à tração e, em contrapartida, limita essa tensão.\n\n"
-        "O cabo curvo perde braço de alavanca ao longo do vão; por isso a viga pós-tracionada também resiste, sobre os "
-        "apoios definitivos, ao momento decalado de al."
+        "concreto resista à tração e, em contrapartida, limita essa tensão."
     ),
 )
 def flexure(stage: LoadedStage) -> Findings:
@@ -56,9 +54,6 @@ def flexure(stage: LoadedStage) -> Findings:
 
     An eccentric prestress can make a resistance negative: the section then needs some moment the other way. A
     hollow-core unit is spared that, since NBR 14861 lets its concrete take the tension and limits it instead.
-
-    A draped tendon loses lever arm along the span, so a post-tensioned beam in place also resists the moment shifted
-    by al.
     """
     acting, resisting = stage.design_moment, stage.resisting_moment
     demanded = acting.value > 0
@@ -67,20 +62,38 @@ def flexure(stage: LoadedStage) -> Findings:
     if not some(demanded):
         raise NotApplicable(_NO_MOMENT)
     yield at_most(acting, resisting, over=stage.grid_by_sense, where=demanded)
-    if isinstance(stage, SpanStage) and isinstance(stage.piece, BeamAnalysis) and stage.piece.is_post_tensioned:
-        yield from _under_tendons(stage, stage.piece)
     if isinstance(stage, Service):
         yield from stage.span.unseen_points()
 
 
-def _under_tendons(stage: SpanStage, beam: BeamAnalysis) -> Findings:
-    shifted = beam.chords(stage).shifted_moment
-    if some(pulled := (shifted.value > 0) & beam.chords(stage).between_ends):
-        check = at_most(
-            shifted, stage.resisting_moment, _SHIFTED, over=stage.grid_by_sense, where=pulled, clause="17.4.2.2"
-        )
-        # Where it is met it would only hide the figures of the greatest moment.
-        yield from () if check.met else (check,)
+@rule(
+    "nbr6118.shifted_flexure",
+    clause="17.4.2.2",
+    scope=Scope.SERVICE,
+    title=Text("Bending with the shift of the tension", "Flexão com a decalagem da força de tração"),
+    evidence=OPEN6118,
+    applies_to=BeamAnalysis,
+    each_stage=True,
+    when=lambda stage: stage.piece.is_post_tensioned,
+    in_portuguese=(
+        "O cabo curvo perde braço de alavanca ao longo do vão. Por isso, cada seção da viga pós-tracionada deve "
+        "resistir a M + al·V, até o maior momento a até al dela.\n\n"
+        "V desconta a inclinação dos cabos, e al decorre da maior força cortante. Com `forces`, verificam-se também as "
+        "seções a al de cada posição, com momentos e resistências interpolados."
+    ),
+)
+def shifted_flexure(stage: SpanStage) -> Findings:
+    """A draped tendon loses lever arm along the span. So each section of a post-tensioned beam resists M + al·V, up to
+    the greatest moment within al of it.
+
+    V is net of the tendons' slope, and al comes from the greatest shear. With `forces`, the sections at al from each
+    position are checked too, on interpolated moments and resistances.
+    """
+    assert isinstance(stage.piece, BeamAnalysis)
+    acting, resisting, grid, pulled = shifted(stage.piece.chords(stage))
+    if not some(pulled):
+        raise NotApplicable(_NO_MOMENT)
+    yield at_most(acting, resisting, over=grid, where=pulled)
 
 
 @rule(

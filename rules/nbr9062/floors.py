@@ -74,7 +74,8 @@ def topping_thickness(piece: SpanningAnalysis) -> Findings:
         "Fmd é a força na capa, e av é a distância da seção ao ponto de momento nulo da mesma combinação, ao longo da "
         "qual se toma a média de ρ. Verificam-se os dois lados de cada pico de momento, de cada carga concentrada e "
         "de cada borda de carga que ocupe menos de meio vão; e o momento negativo se a capa tiver barras. No momento "
-        "positivo, a costura mais próxima do pico não compensa a falta dela antes, além de uma altura do ponto nulo. A "
+        "positivo, a costura mais próxima do pico não compensa a falta dela antes, além de uma altura do ponto nulo, e "
+        "nenhum trecho conta com mais costura que a que o leva a 0,25 fcd. A "
         "regra vale também para a viga moldada no local, cuja capa depende da mesma junta."
     ),
 )
@@ -85,8 +86,8 @@ def interface_shear(service: Service) -> Findings:
     Fmd is the force in the topping, and av the distance from there to where the moment of the same combination is
     zero, over which ρ is the mean. Both sides are checked of each peak of the moment, each point load, and each edge
     of a load on under half the span; and hogging if the topping has bars. Under sagging, ties nearer the peak do not
-    make up for a lack before them that reaches past one depth from the zero. A beam cast in place is checked too, since
-    its topping relies on the same joint.
+    make up for a lack before them that reaches past one depth from the zero, and no part counts more ties than take it
+    to 0.25 fcd. A beam cast in place is checked too, since its topping relies on the same joint.
     """
     piece = service.piece
     if piece.topping is None:
@@ -117,12 +118,14 @@ def _interface_resistance(service: Service, concrete: ConcreteState, found: list
     piece = service.piece
     if not piece.ties:
         return step("τ_Rd", given("β_c", 0.3) * concrete.fctd, MPA)
-    steel = given("A_sw/s", np.array([ties_over(service, each, sagging=not sense) for each in found]), CM2_PER_M)
+    fyd = given("f_ywd", min(design_stress(s, piece.gamma_s.value) for s in piece.ties), MPA)
+    crushing = 0.25 * concrete.fcd
+    most = crushing.value / (0.9 * fyd.value) * piece.contact_width
+    steel = given("A_sw/s", np.array([ties_over(service, each, most, sagging=not sense) for each in found]), CM2_PER_M)
     ratio = step("ρ", steel / given("b", piece.contact_width, MM))
     share = step("k_ρ", least(greatest((ratio - 0.002) / 0.003, 0), 1))
-    fyd = given("f_ywd", min(design_stress(s, piece.gamma_s.value) for s in piece.ties), MPA)
     both = step("β_s", 0.9 * share) * fyd * ratio + step("β_c", 0.3 + 0.3 * share) * concrete.fctd
-    return step("τ_Rd", least(both, 0.25 * concrete.fcd), MPA)
+    return step("τ_Rd", least(both, crushing), MPA)
 
 
 @rule(

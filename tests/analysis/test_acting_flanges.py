@@ -3,9 +3,10 @@
 import pytest
 from pytest import approx
 
-from tests.analysis.spans import FCTD, FCTM, FYD, TOPPING, shape
-from tests.builders import bars, beam, find, line, mm2, run, stirrups, worked
+from tests.analysis.spans import FCTD, FCTM, FYD, TOPPING, WEIGHT, shape
+from tests.builders import analysed, bars, beam, find, line, mm2, run, stirrups, worked
 
+ONE_LEDGE = [[0, 0], [400, 0], [400, 200], [250, 200], [250, 600], [0, 600]]
 UNEQUAL_LEDGES = [[0, 0], [450, 0], [450, 250], [300, 250], [300, 600], [50, 600], [50, 200], [0, 200]]
 
 
@@ -41,6 +42,9 @@ def test_a_flange_under_a_topping_is_narrowed_too():
         (shape("t", 800, web=250, flange=120), 250 + 1200),
         (shape("inverted_t", 550, web=250, flange=200), 250 + 1200),
         ({"shape": "polygon", "outline_mm": UNEQUAL_LEDGES}, 250 + 1200),
+        ({"shape": "polygon", "outline_mm": [[450 - x, y] for x, y in UNEQUAL_LEDGES]}, 250 + 1200),
+        ({"shape": "polygon", "outline_mm": ONE_LEDGE}, 250 + 600),
+        ({"shape": "polygon", "outline_mm": [[400 - x, y] for x, y in ONE_LEDGE]}, 250 + 600),
         (shape("l", 400, web=250, flange=200), 250 + 600),
         ({"shape": "polygon", "outline_mm": [[0, 0], [300, 0], [250, 600], [50, 600]]}, 200 + 1200),
     ],
@@ -48,6 +52,13 @@ def test_a_flange_under_a_topping_is_narrowed_too():
 def test_a_topping_acts_beside_the_web_and_on_one_side_of_an_edge_beam(section, allowed):
     element = beam(section=section, topping=TOPPING, bars=[bars(2, 20, 50)])
     assert find(run(element), "flange_width").limit == approx(allowed, abs=0.01)
+
+
+@pytest.mark.parametrize(("hogs_at", "share"), [((), 1), ((2.7,), 0.75), ((3.3, 6.15), 0.75), ((2.7, 3.3), 0.6)])
+def test_a_frame_shortens_a_by_each_half_of_the_span_that_hogs(hogs_at, share):
+    sections = [{"at_m": at, "m_knm": -0.5 if at in hogs_at else 0.5} for at in (0.15, 2.7, 3.3, 6.15)]
+    frame = {"name": "frame", "kind": "permanent", "forces": sections}
+    assert analysed(beam(loads=[WEIGHT, frame])).span.between_zero_moments == approx(share * 6000)
 
 
 def hogging(*x):
@@ -103,3 +114,15 @@ def test_more_ties_never_lessen_the_resistance():
 
 def test_ties_may_start_within_the_depth_of_the_support():
     assert worked(tied(0.8, 5.5), "ρ") == approx(mm2(2, 10) / 50 * 2350 / 3000 / 250)
+
+
+def test_ties_bunched_at_the_ends_count_only_up_to_the_crushing_of_the_concrete():
+    bunched = [stirrups(12.5, 50, legs=4, from_m=start, to_m=start + 0.75) for start in (0, 5.55)]
+    most = 0.25 * 40 / 1.4 / (0.9 * 435)
+    assert worked(tied(0, 0.75, *bunched), "ρ") == approx(most * 600 / 3000, rel=0.001)
+
+
+def test_the_ties_of_the_first_depth_count_where_they_raise_the_mean():
+    """From the support: 700 mm with ties, and then 300 mm with none."""
+    check = tied(0, 0.85, stirrups(10, 50, from_m=5.45, to_m=6.3), stirrups(10, 50, from_m=1.15, to_m=5.15))
+    assert worked(check, "ρ") == approx(0.7 * mm2(2, 10) / 50 / 250)

@@ -98,7 +98,7 @@ TAPERED = mirrored((0, 240), (600, 480))
         ({"cover_mm": None, "bars": None}, (63, 187)),
         ({"bars": [bars(2, 10, 200), bars(2, 25, 62)]}, (73, 177)),
         ({"bars": [bars(2, 10, 329), bars(2, 16, 334)]}, (73, 177)),
-        ({"bars": [bars(2, 16, 68)]}, (79, 171)),
+        ({"bars": [bars(2, 16, 68), bars(2, 10, 200)]}, (79, 171)),
         ({"cover_mm": 40, "bars": None, "tendons__0__duct_diameter_mm": None}, (48, 202)),
         ({"section": shape("inverted_t", 450, web=250, flange=200)}, (163, 287)),
         ({"section": shape("t", 800, web=120, flange=100), "bars": None}, (400, 400)),

@@ -196,3 +196,10 @@ def test_a_free_top_must_stand_with_twice_its_stretch(moment, changes, status):
     check = find(run(changed(element, changes)), "axial_bending")
     assert check.status == status
     assert check.missing == (("/elements/0/service/effective_length_m/about_x",) if status != "pass" else ())
+
+
+@pytest.mark.parametrize(("length", "count"), [(9.98, 1), (9.995, 0), (11, 0)])
+def test_twice_the_stretch_leaves_no_doubt(length, count):
+    element = in_service(combination(1000), length=5, service__cantilever="about_x")
+    column = analysed(changed(element, {"service__effective_length_m__about_x": length})).element
+    assert len(list(doubts(column))) == count

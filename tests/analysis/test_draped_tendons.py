@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from checker.analysis.shifted import shifted
 from tests.analysis.spans import OWN, WEIGHT, station
 from tests.builders import analysed, bars, find, line, point, post_tensioned_beam, run, tendon, worked
 
@@ -16,40 +17,47 @@ def straight(**changes):
 def test_the_moment_is_shifted_by_al_up_to_its_peak():
     """Vc carries over half of this shear, so al = d = 0.8 h."""
     piece = analysed(straight(loads=[line(15)], bars=[bars(2, 10, 45)]))
-    shifted, load = piece.chords(piece.service).shifted_moment.value[0], 1.3 * OWN + 1.4 * 15
+    moments, load = shifted(piece.chords(piece.service)).acting.value[0], 1.3 * OWN + 1.4 * 15
     depth = piece.service.shear.depth.value.max()
     assert depth == approx(480)
     for x in (150, 1050, 5250):
         near = min(x - 150, 6150 - x) + 480
-        assert shifted[station(piece, x)] == approx(load * near * (6000 - near) / 2, rel=0.002)
-    assert shifted[station(piece, 2940)] == approx(load * 2790 * 3210 / 2 + load * 210 * 480, rel=0.02)
-    assert shifted.max() == approx(load * 6000**2 / 8)
+        assert moments[station(piece, x)] == approx(load * near * (6000 - near) / 2, rel=0.002)
+    assert moments[station(piece, 2940)] == approx(load * 2790 * 3210 / 2 + load * 210 * 480, rel=0.02)
+    assert moments.max() == approx(load * 6000**2 / 8)
 
 
-def under_two_columns(force):
-    harp = [{"at_m": 0, "y_mm": 350}, {"at_m": 3.15, "y_mm": 90}]
-    loads = [point(force, 1.4), point(force, 4.9)]
-    return post_tensioned_beam(tendons=[tendon(profile=harp)], bars=[bars(2, 10, 45)], loads=loads)
+def test_the_bottom_chord_ends_at_the_supports_and_the_top_one_at_the_tip():
+    piece = analysed(straight(supports_m=[0.15, 4.65], loads=[line(15), point(20, 6.3)]))
+    pulled = shifted(piece.chords(piece.service)).pulled
+    assert pulled[0, [0, station(piece, 150), station(piece, 6300)]].tolist() == [False, True, False]
+    assert pulled[1, [0, station(piece, 150), station(piece, 6300)]].tolist() == [False, False, True]
 
 
-def test_a_tendon_that_rises_too_soon_fails_by_the_shift_alone():
-    load = 112
-    service = analysed(under_two_columns(load)).service
-    assert (service.design_moment.value <= service.resisting_moment.value)[..., 0, :].all()
-    check = find(run(under_two_columns(load)), "flexure")
-    assert (check.status, check.clause) == ("fail", "17.4.2.2")
-    assert check.value == approx(1.4 * load * 1.25 + 1.3 * OWN * 1.25 * 4.75 / 2, rel=0.03)
+def test_between_the_positions_of_a_frame_the_resistance_is_interpolated():
+    """The tendon drops from the fixed ends."""
+    drape = [{"at_m": 0, "y_mm": 520}, {"at_m": 3.15, "y_mm": 100, "vertex": True}]
+    sections = [(0.15, -120, 60), (1.15, -60, 60), (3.15, 60, 0), (5.15, -60, -60), (6.15, -120, -60)]
+    frame = {
+        "name": "frame",
+        "kind": "permanent",
+        "forces": [{"at_m": x, "m_knm": m, "v_kn": v} for x, m, v in sections],
+    }
+    service = analysed(post_tensioned_beam(tendons=[tendon(profile=drape)], loads=[WEIGHT, frame])).service
+    found, x = shifted(service.piece.chords(service)), service.stations.x
+    at_support, next_one = service.resisting_moment.value[..., 1, [0, x.searchsorted(1150)]].ravel()
+    first = 2 * len(x)
+    share = (found.grid.x[first] - 150) / 1000
+    assert 0.24 <= share <= 0.56
+    assert found.resisting.value[..., 1, first].item() == approx(at_support + share * (next_one - at_support))
+    assert found.grid.x[first - 1] == approx(6150 - 1000 * share, abs=1)
+    assert found.pulled[1, first]
 
 
-def test_where_the_shift_is_met_the_greatest_moment_is_shown():
-    check = find(run(under_two_columns(60)), "flexure")
-    assert (check.status, check.clause) == ("pass", "17.2.2")
-
-
-def with_secondary(moment, age=7, **changes):
+def with_secondary(moment, age=7, *others, **changes):
     forces = [{"at_m": at, "m_knm": moment, "v_kn": 0} for at in (0.15, 3.15, 6.15)]
     secondary = {"name": "secondary", "kind": "permanent", "age_days": age, "forces": forces}
-    return run(post_tensioned_beam(loads=[WEIGHT, secondary], **changes))
+    return run(post_tensioned_beam(loads=[WEIGHT, secondary, *others], **changes))
 
 
 @pytest.mark.parametrize("rule", ["transfer_tension", "transfer_compression"])
@@ -57,6 +65,11 @@ def test_a_load_of_the_day_of_the_stressing_counts_at_transfer_where_it_harms(ru
     later, harmful, helpful = (find(with_secondary(*each), rule).value for each in ((-30, 8), (-30, 7), (10, 7)))
     assert harmful == approx(later + 30e6 / (250 * 600**2 / 6))
     assert helpful == approx(later)
+
+
+def test_another_load_of_that_day_does_not_hide_it():
+    alone, with_a_floor = (with_secondary(-30, 7, *others) for others in ([], [line(5, age_days=7)]))
+    assert find(with_a_floor, "transfer_tension").value == approx(find(alone, "transfer_tension").value)
 
 
 def test_it_counts_for_the_steel_and_at_the_ultimate_state_too():

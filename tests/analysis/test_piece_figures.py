@@ -14,6 +14,7 @@ from tests.builders import (
     post_tensioned_beam,
     pretensioned,
     pretensioned_beam,
+    run,
     tilt,
 )
 
@@ -80,3 +81,13 @@ def test_the_causes_and_their_interaction_add_up_to_the_loss():
 def test_a_tendon_ends_with_what_its_loss_leaves():
     (tendon,) = figures(post_tensioned_beam(post_tensioning__declared_loss_pct=15)).tendons
     assert tendon.final_kn == approx([0.85 * force for force in tendon.after_transfer_kn], abs=0.002)
+
+
+def test_a_diagram_gives_the_least_forces_too_and_the_greatest_shear_of_either_sign():
+    """3.75 kN/m over 10 m with βa = 1.3, hung at its left end and at 6 m."""
+    stage = run(beam(length_m=10, scope=["handling"], stages=[lift(0, 6)])).analysis.stages["lift"]
+    load = 1.3 * 3.75
+    steepest = 6 * load - 10 * load / 6
+    assert stage.max_shear_kn == approx(steepest)
+    assert min(stage.diagram.min_shear_kn) == approx(-steepest, abs=0.001)
+    assert min(stage.diagram.min_moment_knm) == approx(-8 * load)

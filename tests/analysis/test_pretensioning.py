@@ -136,3 +136,15 @@ def test_the_lower_prestress_gives_the_resistance_and_the_higher_the_deepest_axi
     (weak, _), (strong, deep) = with_factor(0.9).failure(0), with_factor(1.2).failure(0)
     assert stage.resisting_moment.value[..., middle] == approx(min(weak, strong), rel=0.001)
     assert stage.bending.deepest_axis.value[..., middle] == approx(deep, rel=0.002)
+
+
+def test_the_stretch_in_which_an_anchorage_may_end_is_marked_past_its_sleeve():
+    def marked(**sleeve):
+        pretension = analysed(pretensioned_beam(length_m=12, strands=[strands(4, 120, **sleeve)])).pretension
+        return np.array(
+            sorted(at for at in set(pretension.marks(ultimate=True)) - set(pretension.marks()) if at < 6000)
+        )
+
+    marks = marked()
+    assert 2 <= len(marks) <= 5
+    assert marked(debonded_m=1) == approx(marks + 1000)

@@ -8,9 +8,11 @@ from pytest import approx
 
 from checker.analysis.column_demands import SECTIONS
 from tests.analysis.columns import GOOD_BOND, near_an_end, prestressed, with_factor
-from tests.builders import analysed, combination, find, run
+from tests.builders import analysed, bars, changed, combination, find, run
 
 GENERAL = {"options": {"second_order_method": "general"}}
+CORNERS = [bars(2, 20, 110), bars(2, 20, 290)]
+LONG_ABOUT_X = {"service__effective_length_m": {"about_x": 10, "about_y": 2}}
 
 
 def placed(forces, base, top, about_x=3, **changes):
@@ -119,3 +121,30 @@ def test_an_anchored_top_is_not_taken_for_a_middle_that_is_still_in_the_transfer
     service = analysed(prestressed(combination(500), service__from_m=0, service__to_m=3.2)).service
     assert [service.is_anchored(station) for station in range(3)] == [False, False, True]
     assert [service.standing_for(station) for station in range(3)] == [0, 1, 2]
+
+
+def test_without_its_position_a_cantilever_is_also_solved_with_the_softer_sections_of_its_base():
+    def status(moment, **position):
+        column = prestressed(combination(900, (moment, 0)), length_m=5, bars=CORNERS, **GENERAL, **position)
+        return find(run(changed(column, LONG_ABOUT_X)), "axial_bending").status
+
+    moment = next(each for each in range(120, 200, 2) if status(each, service__from_m=0, service__to_m=5) == "fail")
+    assert [status(moment), status(moment - 2)] == ["missing_data", "pass"]
+
+
+def test_in_a_short_piece_the_transfers_end_at_the_middle():
+    service = analysed(prestressed(combination(500), length_m=3, service__from_m=0, service__to_m=3)).service
+    marks = service.stations.x[SECTIONS.stop :]
+    assert marks == approx([GOOD_BOND, 1500, 3000 - GOOD_BOND])
+    assert [service.stations.x[service.further_in(end)] for end in (0, 2)] == [approx(marks[:2]), approx(marks[1:])]
+
+
+def test_sections_as_far_from_either_end_share_their_surfaces():
+    service = analysed(prestressed(combination(500), service__from_m=0.5, service__to_m=9.5)).service
+    assert [service.standing_for(station) for station in (0, 1, 2, SECTIONS[1], SECTIONS[-2])] == [0, 1, 0, 4, 4]
+
+
+def test_each_section_keeps_the_sense_of_its_own_moment():
+    service = analysed(placed(combination(600, (-100, 50)), 0.5, 9.5, 9, service__cantilever="no")).service
+    bent = service.axes[0].dominant
+    assert [np.sign(bent.at_section(section).value.item()) for section in (2, 18)] == [-1, 1]

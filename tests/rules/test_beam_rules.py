@@ -189,6 +189,18 @@ def shifted(x):
     return DESIGN_LOAD * (x * (6 - x) / 2 / 0.46 + 3 - x)
 
 
+def under_two_columns(force):
+    harp = [{"at_m": 0, "y_mm": 350}, {"at_m": 3.15, "y_mm": 90}]
+    loads = [point(force, 1.4), point(force, 4.9)]
+    return post_tensioned_beam(tendons=[tendon(profile=harp)], bars=[bars(2, 10, 45)], loads=loads)
+
+
+def beside_a_column(force):
+    """The moment under it, on the section 1.05 m from the end. There the tendon has just yielded."""
+    moment = 1.4 * force * 1.25 + 1.3 * OWN * 1.25 * 4.75 / 2
+    return near(moment, 0.02), near(failure([(TOP, 555)], held=(404 * 1710 / 1.15, 250 + 260 / 3))[1], 0.02)
+
+
 def topped(spacing, **changes):
     slab = {"thickness_mm": 100, "width_mm": 1000, "fck_mpa": 30, "age_days": 30, "interface": "rough"}
     return beam(topping=slab | {"ties": [stirrups(8, spacing)]}, **changes)
@@ -252,6 +264,9 @@ CASES = [
     ("nbr6118.prestress_level", post_tensioned_beam(), "pass", 1, 1),
     ("nbr6118.prestress_level", post_tensioned_beam(exposure_class="III", prestress_level=1), "fail", 1, 2),
     ("nbr6118.flexure", beam(), "pass", DESIGN_LOAD * 4.5, failure(STEEL)[1]),
+    ("nbr6118.shifted_flexure", under_two_columns(100), "pass", *beside_a_column(100)),
+    ("nbr6118.shifted_flexure", under_two_columns(112), "fail", *beside_a_column(112)),
+    ("nbr6118.flexure", under_two_columns(112), "pass", 1.4 * 112 * 1.25 + 1.3 * OWN * 1.25 * 4.75 / 2, near(failure([(TOP, 555)], held=(404 * 1710 / 1.15, 250 + 260 * 1.4 / 3.15))[1], 0.02)),
     ("nbr6118.flexure", loaded(31), "fail", shear(31) * 1.5, failure(STEEL)[1]),
     ("nbr6118.flexure", beam(loads=[WEIGHT, forces((0.15, -30, 80))]), "fail", 42, failure([(TOP, 555), (BOTTOM, 50)])[1]),
     ("nbr6118.ductility", beam(), "pass", failure(STEEL)[0] / 550, 0.45),
@@ -353,3 +368,16 @@ def test_a_strand_with_no_sleeve_holds_a_corner_and_so_did_a_thin_bar_before_202
     thin = changed(twisted(line(2, eccentricity_mm=100)), {"bars__2": bars(2, 6.3, 558)})
     assert find(run(cornered_by_strands()), "torsion").status == "pass"
     assert find(run(thin, "2023"), "torsion").status == "pass"
+
+
+@pytest.mark.parametrize(("x", "status"), [((81, 169), "pass"), ((81.5, 169), "fail"), ((81, 168.5), "fail")])
+def test_a_corner_bar_lies_at_most_35_mm_clear_of_the_stirrup(x, status):
+    """The web of this L starts at its left face, and that of its mirror image 150 mm in."""
+    outline = [[0, 0], [400, 0], [400, 200], [250, 200], [250, 600], [0, 600]]
+    for start, corners in ((0, outline), (150, [[400 - across, up] for across, up in outline])):
+        element = changed(
+            twisted(line(2, eccentricity_mm=100)), {"section": {"shape": "polygon", "outline_mm": corners}}
+        )
+        for layer, places in zip(element["bars"], ([48, 100, 150, 202], [45, 205], x), strict=True):
+            layer["x_mm"] = [start + at for at in places]
+        assert find(run(element), "torsion").status == status

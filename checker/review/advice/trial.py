@@ -27,7 +27,14 @@ from checker.model.submission import Standards
 from checker.review.advice.drafts import Draft
 
 _PRESTRESSING = ("strands", "tendons")
-_SOLVING = {"axial_bending": 20, "bar_anchorage": 10, "flexure": 8, "ductility": 4, "lifting_steel_stress": 4}
+_SOLVING = {
+    "axial_bending": 20,
+    "bar_anchorage": 10,
+    "flexure": 8,
+    "shifted_flexure": 8,
+    "ductility": 4,
+    "lifting_steel_stress": 4,
+}
 """The work of the checks that solve the section; any other is 1. It is counted, not timed, so that advice repeats."""
 _UNSYMMETRICAL = 3
 """How much longer such a section takes to solve."""

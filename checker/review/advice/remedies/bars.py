@@ -11,7 +11,7 @@ from checker.review.advice.drafts import Draft, edited, value_at
 from checker.review.advice.levers import BAR_DIAMETERS, Edit, Lever, Rung, above, ladder_of, names
 from checker.review.advice.remedies.cage import Cage, described, layers_of, worded
 
-_STRENGTH = names("flexure lifting_steel_stress minimum_steel torsion")
+_STRENGTH = names("flexure shifted_flexure lifting_steel_stress minimum_steel torsion")
 _OF_A_COLUMN = _STRENGTH | names("axial_bending")
 _AT_THE_SOFFIT = _STRENGTH | names("crack_width deflection vibration strand_anchorage bar_anchorage")
 _AT_THE_TOP = _STRENGTH | names("crack_width ductility transfer_tension_steel transfer_ultimate")
