@@ -9,7 +9,7 @@ from pytest import approx
 from checker.analysis.column_service import ColumnInService
 from tests.analysis.columns import EVEN, UNEVEN, UNEVEN_BARS, prestressed, with_factor
 from tests.analysis.strips import FCD
-from tests.builders import analysed, bars, column, combination, in_service
+from tests.builders import analysed, bars, column, combination, find, in_service, run
 
 
 def test_the_weight_runs_from_end_to_end():
@@ -133,3 +133,9 @@ def test_a_section_that_holds_no_moment_one_way_has_no_stiffness_that_way():
     service = analysed(in_service(combination(4700), length=40 * 0.4 / sqrt(12), bars=UNEVEN_BARS)).service
     moments, _ = service.curvatures(np.array([4700e3]), np.zeros((1, 1)), np.array([0.0, 1.0]))
     assert (moments.item(), service.secant_stiffness(service.axes[0])[0].item()) == (0, 0)
+
+
+def test_a_pull_that_no_moment_about_x_can_balance_fails_although_none_acts():
+    lopsided = [bars(1, 25, y, x_mm=[52]) for y in (52, 348)] + [bars(1, 10, y, x_mm=[355]) for y in (45, 355)]
+    check = find(run(in_service(combination(-0.95 * 1139 * 0.5 / 1.15), bars=lopsided)), "axial_bending")
+    assert (check.status, check.value) == ("fail", 0)

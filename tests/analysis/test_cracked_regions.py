@@ -5,7 +5,7 @@ from pytest import approx
 
 from checker.analysis.actions import Combination
 from checker.analysis.softening import softening
-from tests.analysis.spans import ECS, FCTM, INERTIA, OWN, TOPPING, circle, cracked, station
+from tests.analysis.spans import ECS, FCTM, INERTIA, OWN, TOPPING, circle, cracked, shape, station
 from tests.builders import analysed, bars, beam, line, point
 
 X = np.linspace(0, 8000, 80_001)
@@ -61,3 +61,21 @@ def test_under_the_wet_topping_only_the_hogging_length_softens():
     added = at_the_tip(moment * (moment < 0) * (branson(moment.min()) - 1))
     crept = at_the_tip(WEIGHT) * 0.68 * (0.996 - 0.996 ** (1 / 30) / 30**0.32) / (1 + 50 * STEEL / (250e3 / 700 * 650))
     assert moves.of_bare_unit.value[-1] == approx(at_the_tip(moment) + added + crept, rel=5e-3)
+
+
+def test_each_face_of_a_t_softens_by_its_own_cracking_moment_and_steel():
+    tee, cage = shape("t", 600, web=250, flange=150), [bars(4, 20, 50), bars(3, 20, 550)]
+    piece = analysed(beam(length_m=8.15, supports_m=[0.15, 6.15], section=tee, bars=cage, loads=list(LOADS)))
+    centroid = (90e3 * 525 + 112.5e3 * 225) / 202.5e3
+    whole = 90e3 * (150**2 / 12 + (525 - centroid) ** 2) + 112.5e3 * (450**2 / 12 + (centroid - 225) ** 2)
+
+    def softer(moment):
+        top, ratio = circle(20, 3), 210e3 / ECS
+        lever, width, steel = (centroid, 600, (STEEL, top)) if moment > 0 else (600 - centroid, 250, (top, STEEL))
+        share = min(1.2 * FCTM * whole / lever / abs(moment), 1) ** 3
+        return whole / (share * whole + (1 - share) * cracked(width, ratio, (steel[0], 550), (steel[1], 50))[1])
+
+    heavier = (202.5e3 * 25e-6 - OWN) * (BY_SPAN + BY_OVERHANG)
+    expected = [[softer(moments.max()), softer(moments.min())] for moments in (GREATEST + heavier, LEAST + heavier)]
+    found = softening(piece.service, Combination.QUASI_PERMANENT).by_region
+    assert found[:, [station(piece, 3150), station(piece, 6150)]] == approx(np.array(expected), rel=1e-4)

@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 from checker.analysis.shifted import shifted
+from checker.working.writing import working
 from tests.analysis.spans import OWN, WEIGHT, station
 from tests.builders import analysed, bars, find, line, point, post_tensioned_beam, run, tendon, worked
 
@@ -32,6 +33,18 @@ def test_the_bottom_chord_ends_at_the_supports_and_the_top_one_at_the_tip():
     pulled = shifted(piece.chords(piece.service)).pulled
     assert pulled[0, [0, station(piece, 150), station(piece, 6300)]].tolist() == [False, True, False]
     assert pulled[1, [0, station(piece, 150), station(piece, 6300)]].tolist() == [False, False, True]
+
+
+def test_where_both_senses_arise_the_shift_is_that_of_the_greater_depth():
+    """At the centroid the tendon gives neither face a depth: the bars give 555 mm below and 400 mm above."""
+    level = [{"at_m": 0, "y_mm": 300}, {"at_m": 3.15, "y_mm": 300}]
+    loads, cage = [line(8, "variable"), point(5, 6.3)], [bars(2, 10, 45), bars(2, 10, 400)]
+    piece = analysed(
+        post_tensioned_beam(tendons=[tendon(profile=level)], supports_m=[0.15, 4.65], loads=loads, bars=cage)
+    )
+    found, at = shifted(piece.chords(piece.service)), station(piece, 3780)
+    assert (piece.service.design_moment.value[..., at] > 0).all()
+    assert {step.symbol: step.value for step in working((0, int(at)), found.acting)}["a_l"] == approx(555)
 
 
 def test_between_the_positions_of_a_frame_the_resistance_is_interpolated():

@@ -9,7 +9,7 @@ from pytest import approx
 
 from checker.analysis.gaps import MissingData
 from tests.analysis.columns import ECI, INERTIA, prestressed, with_factor
-from tests.builders import analysed, combination, lift, pretensioned, pretensioned_beam, strands
+from tests.builders import analysed, bars, combination, lift, pretensioned, pretensioned_beam, strands
 
 FPYD = 1710 / 1.15
 PER_STRESS = 7 / 36 * 12.7 / (1.2 * 0.21 * 25 ** (2 / 3) / 1.4)
@@ -148,3 +148,10 @@ def test_the_stretch_in_which_an_anchorage_may_end_is_marked_past_its_sleeve():
     marks = marked()
     assert 2 <= len(marks) <= 5
     assert marked(debonded_m=1) == approx(marks + 1000)
+
+
+@pytest.mark.parametrize(("level", "lone"), [(60, [4, 5]), (200, [2, 3, 4, 5]), (340, [2, 3])])
+def test_strands_are_alone_unless_a_bar_lies_on_their_side_of_the_centroid(level, lone):
+    layers = [strands(2, y, x_mm=[150, 250]) for y in (50, 350)]
+    column = pretensioned(strands=layers, bars=[bars(2, 12.5, level)], stages=[lift(2, 8)])
+    assert analysed(column).handling[0].cracking.lone_strands.tolist() == lone
