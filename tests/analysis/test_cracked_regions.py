@@ -65,7 +65,8 @@ def test_under_the_wet_topping_only_the_hogging_length_softens():
 
 def test_each_face_of_a_t_softens_by_its_own_cracking_moment_and_steel():
     tee, cage = shape("t", 600, web=250, flange=150), [bars(4, 20, 50), bars(3, 20, 550)]
-    piece = analysed(beam(length_m=8.15, supports_m=[0.15, 6.15], section=tee, bars=cage, loads=list(LOADS)))
+    loads = [*LOADS, point(25, 8.15, age_days=30)]
+    piece = analysed(beam(length_m=8.15, supports_m=[0.15, 6.15], section=tee, bars=cage, loads=loads))
     centroid = (90e3 * 525 + 112.5e3 * 225) / 202.5e3
     whole = 90e3 * (150**2 / 12 + (525 - centroid) ** 2) + 112.5e3 * (450**2 / 12 + (centroid - 225) ** 2)
 
@@ -75,7 +76,7 @@ def test_each_face_of_a_t_softens_by_its_own_cracking_moment_and_steel():
         share = min(1.2 * FCTM * whole / lever / abs(moment), 1) ** 3
         return whole / (share * whole + (1 - share) * cracked(width, ratio, (steel[0], 550), (steel[1], 50))[1])
 
-    heavier = (202.5e3 * 25e-6 - OWN) * (BY_SPAN + BY_OVERHANG)
+    heavier = (202.5e3 * 25e-6 - OWN) * (BY_SPAN + BY_OVERHANG) + 25e3 * BY_TIP
     expected = [[softer(moments.max()), softer(moments.min())] for moments in (GREATEST + heavier, LEAST + heavier)]
     found = softening(piece.service, Combination.QUASI_PERMANENT).by_region
     assert found[:, [station(piece, 3150), station(piece, 6150)]] == approx(np.array(expected), rel=1e-4)
