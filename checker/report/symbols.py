@@ -74,6 +74,7 @@ SYMBOLS = {
     "L": Text("length of the piece", "comprimento da peça"),
     "L_p": Text("length of the bed", "comprimento da pista"),
     "M_1d,A": Text("greatest first-order moment", "maior momento de 1ª ordem"),
+    "M_1d,s": Text("first-order moment at this section", "momento de 1ª ordem nesta seção"),
     "M_a": Text("acting moment", "momento atuante"),
     "M_d": Text("design moment from the frame", "momento de cálculo da estrutura"),
     "M_g": Text(
@@ -148,6 +149,7 @@ SYMBOLS = {
     "h_inf": Text("bottom flange", "mesa inferior"),
     "h_sup": Text("top flange", "mesa superior"),
     "h_t": Text("thickness of the topping", "espessura da capa"),
+    "k_s": Text("share of the second-order moment at this section", "fração do momento de 2ª ordem nesta seção"),
     "k": Text(
         "a factor of the clause; in splitting, the radius of the kern",
         "coeficiente do item; no fendilhamento, o raio do núcleo central",

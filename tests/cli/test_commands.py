@@ -118,7 +118,7 @@ def test_rules_are_listed_and_explained():
     assert "half their yield strength" in explained
     assert "Otrente (2022), eq. 4.4 [published]" in explained
     assert json.loads(nbrcheck("rules", "nbr6118.flexure", "--json")[1])["editions"] == ["2014", "2023", "2026"]
-    assert nbrcheck("rules", "flexure")[::2] == (2, "There is no 'flexure'. Did you mean: nbr6118.flexure?\n")
+    assert nbrcheck("rules", "ductility")[::2] == (2, "There is no 'ductility'. Did you mean: nbr6118.ductility?\n")
 
 
 @pytest.mark.parametrize("group", [[], ["audit"]])
