@@ -46,7 +46,7 @@ _RAISED = Text(
 
 class ColumnInService(SteelStage):
     """Its stations are the base, the middle and the top of the stretch that the forces are for. With strands, its
-    `SECTIONS` follow, and then the ends of each transfer that reaches into it.
+    `SECTIONS` follow, and then the ends of each transfer that reaches into it. So they are not in order.
     """
 
     piece: "ColumnAnalysis"
@@ -98,9 +98,14 @@ class ColumnInService(SteelStage):
         return other
 
     @cached_property
+    def has_a_free_top(self) -> bool:
+        """About either axis."""
+        return any(axis.is_cantilever for axis in self.axes)
+
+    @property
     def span_station(self) -> int:
         """Where the standard column bends most."""
-        return BASE if any(axis.is_cantilever for axis in self.axes) else MIDDLE
+        return BASE if self.has_a_free_top else MIDDLE
 
     @property
     def stretch(self) -> float:
@@ -247,7 +252,7 @@ class ColumnInService(SteelStage):
     @cached_property
     def bent_stations(self) -> list[int]:
         """The middle; and the base of a cantilever, if it is placed where the strands are not yet anchored."""
-        at_base = self.span_station == BASE and self.is_placed(BASE)
+        at_base = self.has_a_free_top and self.is_placed(BASE)
         return [MIDDLE, BASE] if at_base and not self.is_anchored(BASE) else [MIDDLE]
 
     @cached_property

@@ -1,5 +1,6 @@
 """Shear in a column in service, by model I. Arrays are (direction, combination, stretch of stirrups)."""
 
+from statistics import fmean
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -33,9 +34,9 @@ class ColumnShear:
 
     @cached_property
     def grid(self) -> Grid:
-        base, middle, top = self.service.stations.x[:3]
-        at = np.clip([stretch.middle for stretch in self._stretches], base, top) if self.column.stirrups else [middle]
-        return Grid(np.array(at), (_DIRECTIONS, self.service.cases))
+        ends = self.service.ends
+        middles = [stretch.middle for stretch in self._stretches] if self.column.stirrups else [fmean(ends)]
+        return Grid(np.clip(middles, *ends), (_DIRECTIONS, self.service.cases))
 
     @cached_property
     def acting(self) -> Quantity:

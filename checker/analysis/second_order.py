@@ -203,8 +203,7 @@ class Bent:
     @cached_property
     def total(self) -> Quantity:
         """In the span, from the moments of the frame. In a cantilever that section is the base."""
-        first, name = self.first_order, self.axis.name
-        at_base = any(axis.is_cantilever for axis in self.service.axes)
+        first, name, at_base = self.first_order, self.axis.name, self.service.has_a_free_top
         if not self.counts.value.any():
             return step(f"M_d,tot,{name}", 1 * first if at_base else greatest(self.alpha_b, self.counts) * first, KNM)
         return step(f"M_d,tot,{name}", greatest(self._amplified, first if at_base else self.counts * first), KNM)

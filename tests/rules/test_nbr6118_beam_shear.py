@@ -139,9 +139,10 @@ def test_torsion_shares_the_struts_with_the_shear_and_needs_stirrups_and_bars():
 
 
 def test_a_twisted_beam_needs_a_least_longitudinal_steel_at_levels_350_mm_apart():
-    assert compared(torsion, twisted([bars(2, 6.3, 50), bars(2, 6.3, 550)]))[3:5] == [
+    assert compared(torsion, twisted([bars(2, 6.3, 50), bars(2, 6.3, 550)]))[3:] == [
         over(10 * mm2(4, 6.3) / (2 * (250 + 600 - 2 * WALL)), 10 * 0.2 * FCTM / 500 * WALL),
         under(500, 350),
+        over(0, 4),  # Nor do bars thinner than the stirrups hold their corners.
     ]
 
 
