@@ -51,6 +51,11 @@ _ONLY_GIVEN = Text(
     "Elas devem incluir as seções críticas, e os esforços, o hiperestático de protensão, como ação do dia da "
     "protensão.",
 )
+_PART_AT_TRANSFER = Text(
+    "The transfer was checked only from {start} to {end} m. For the rest, give the forces and the tendons' heights.",
+    "O ato da protensão só foi verificado de {start} a {end} m. Para o restante, informe os esforços e as alturas dos "
+    "cabos.",
+)
 _EITHER_SIGN = Text(
     "The shears of the load {name} do not follow the slope of its moments, so they were taken with either sign. v_kn "
     "is positive beside the left support of a span under gravity, and negative beside the right.",
@@ -331,7 +336,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
 
     @property
     def release_stations(self) -> Stations:
-        return self.span.stations if self.is_post_tensioned else super().release_stations
+        return self.span.stations_at_transfer if self.is_post_tensioned else super().release_stations
 
     # The result
 
@@ -368,6 +373,11 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
             yield from (_EITHER_SIGN.format(name=load.name) for load in self.span.with_doubtful_signs)
         if self.is_post_tensioned:
             yield _ANCHORAGES
+        if self.is_post_tensioned and Scope.PRESTRESS in self.element.scope:
+            with suppress(MissingData):
+                start, end = self.release_stations.x[[0, -1]].tolist()
+                if start > 0 or end < self.length:
+                    yield _PART_AT_TRANSFER.format(start=start / 1000, end=end / 1000)
         if self.projecting_bars:
             yield _PROJECTING
         if Scope.SERVICE in self.element.scope:

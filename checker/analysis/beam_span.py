@@ -7,6 +7,7 @@ import numpy as np
 from checker.analysis.actions import Action
 from checker.analysis.gaps import MissingData, needed
 from checker.analysis.span import Effects, Span
+from checker.analysis.stations import Stations
 from checker.lazy import cached_property
 from checker.mechanics.beam import Beam, Loading
 from checker.mechanics.numerics import Array
@@ -92,7 +93,19 @@ class BeamSpan(Span):
         ages += [stage.age_days for stage in self.piece.element.stages]
         return min((age for age in ages if age), default=1.0 if self.piece.is_precast else 28.0)
 
+    @cached_property
+    def of_the_first_day(self) -> list[Action]:
+        """The loads that are dated the day on which the beam starts to carry its weight."""
+        loads = [load for load in self.loads if load.kind in ("permanent", "variable")]
+        dated = [load for load in loads if load.age_days == self.first_age]
+        return [action for action in self.actions if action.declared in dated] if dated else []
+
     # Positions
+
+    @property
+    def stations_at_transfer(self) -> Stations:
+        """Of tendons."""
+        return self.stations
 
     @cached_property
     def relief(self) -> float:
@@ -120,6 +133,11 @@ class BeamSpan(Span):
             raise MissingData("scope", reason=_DEEP)
 
     # Effects
+
+    @property
+    def moments_at_transfer(self) -> Effects:
+        """At the `stations_at_transfer`. Only those `of_the_first_day` are to be read."""
+        return self.moments
 
     @cached_property
     def shears_on_stirrups(self) -> Effects:

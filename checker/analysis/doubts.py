@@ -6,6 +6,7 @@ from math import inf
 from typing import Any
 
 from checker.analysis.actions import led_apart, whole_of
+from checker.analysis.given_forces import may_be_secondary
 from checker.model.elements import Beam, Column, Element, HollowCoreSlab, Piece
 from checker.model.loads import BeamLoad, Load
 from checker.model.text import Text
@@ -21,6 +22,12 @@ _BEFORE_THE_TOPPING = Text(
     "topping. Give the age_days of each permanent load.",
     "Não atende se a viga receber {names} antes do endurecimento da capa, como recebe as lajes sob ela. Informe "
     "age_days de cada ação permanente.",
+)
+_SECONDARY = Text(
+    "This does not pass if {names}, with moments that are straight along the span, is a secondary effect of the "
+    "prestress and so comes with the stressing. Give its age_days.",
+    "Não atende se {names}, com momentos lineares ao longo do vão, for o hiperestático de protensão, que surge no ato "
+    "dela. Informe age_days dessa ação.",
 )
 _SHORT_OF_FCK = Text(
     "The concrete is declared to have {fcj} MPa at {age} days or more, which is under its fck, and with that strength "
@@ -49,7 +56,7 @@ class Doubt:
 def doubts(element: Element) -> list[Doubt]:
     """Each alone, and then with the others."""
     found: list[Doubt] = []
-    for reading in (_one_action, _before_the_topping, _short_of_fck, _free_top):
+    for reading in (_one_action, _before_the_topping, _secondary, _short_of_fck, _free_top):
         earlier = list(found)
         found += reading(element)
         found += [
@@ -106,6 +113,18 @@ def _midspan_moment(load: BeamLoad, length: float, width: float) -> float:
 
     covered = up_to(length if load.to_m is None else load.to_m) - up_to(load.from_m or 0)
     return covered * (load.line_kn_m or width * (load.area_kn_m2 or 0))
+
+
+def _secondary(element: Element) -> Iterator[Doubt]:
+    if not isinstance(element, Beam) or not (stressing := element.post_tensioning):
+        return
+    loads, supports = element.loads or (), [1000 * at for at in element.supports_m or (0.0, element.length_m)]
+    if undated := [i for i, load in enumerate(loads) if load.age_days is None and may_be_secondary(load, supports)]:
+        yield Doubt(
+            _with_loads(element, {index: {"age_days": stressing.age_days} for index in undated}),
+            tuple(f"loads/{index}/age_days" for index in undated),
+            _SECONDARY.format(names=", ".join(loads[index].name for index in undated)),
+        )
 
 
 def _short_of_fck(element: Element) -> Iterator[Doubt]:

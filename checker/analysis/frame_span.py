@@ -1,7 +1,7 @@
 """A beam with the forces of the designer's frame analysis. Its other loads act on the simple span."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import Literal
 
 import numpy as np
@@ -12,6 +12,7 @@ from checker.analysis.gaps import MissingData
 from checker.analysis.given_forces import (
     curves_upward,
     kinks,
+    moments_between,
     peaks_in_the_span,
     signs_are_doubtful,
     sizes_disagree,
@@ -21,7 +22,7 @@ from checker.analysis.span import Effects
 from checker.analysis.stations import SENSE, Stations
 from checker.lazy import cached_property
 from checker.mechanics.beam import Loading
-from checker.mechanics.numerics import Array
+from checker.mechanics.numerics import Array, Mask
 from checker.model.loads import BeamLoad, Load
 from checker.model.text import Text
 
@@ -117,6 +118,25 @@ class FrameSpan(BeamSpan):
         return Stations.only(set().union(*listed), extent, [*self.piece.changes, *supports, *points, *twice])
 
     @cached_property
+    def stations_at_transfer(self) -> Stations:
+        """With the usual ones too, wherever the tendons' heights and the moments of that day are known."""
+        usual, weight = super().stations, self.actions[0]
+        known = ~np.isnan([group.path.levels(usual.x.tolist()) for group in self.piece.tendons]).any(axis=0)
+        if any(map(_has_forces, (weight, *self.of_the_first_day))):
+            known &= self._is_covered(usual.x)
+        listed = self.stations.x
+        known &= np.abs(usual.x[:, None] - listed).min(axis=1) > 0.5
+        x, past = zip(*sorted([*self.stations.pairs, *compress(usual.pairs, known)]), strict=True)
+        return Stations(np.array(x), np.array(past))
+
+    def _is_covered(self, x: Array) -> Mask:
+        """Between the positions given; and from one over an end bearing to that end of the beam."""
+        first, last = self.stations.x[[0, -1]].tolist()
+        (left, right), reach = self.extent, self.half_bearing + 1
+        covered: Mask = ((x >= first) | (first <= left + reach)) & ((x <= last) | (last >= right - reach))
+        return covered
+
+    @cached_property
     def _for_shear(self) -> Stations:
         """Forces given over a bearing, or behind it, are those of the span's end, and so is what is added to them."""
         return Stations(self.stations.x.clip(*self.extent), self.stations.past)
@@ -185,8 +205,7 @@ class FrameSpan(BeamSpan):
         for action in self.actions:
             load = action.declared
             if isinstance(load, BeamLoad) and load.forces and (key != "t_knm" or _has_torque(load)):
-                values = self._given(load, key)
-                effects[action] = np.array([values.clip(0), values.clip(None, 0)] if action.psi else [values, values])
+                effects[action] = _by_sense(action, self._given(load, key))
         return effects
 
     @cached_property
@@ -244,16 +263,32 @@ class FrameSpan(BeamSpan):
         return super().pattern_loads(action)
 
     def own_moment(self, x: Array) -> Array:
-        """The designer's where it is given."""
-        load = self.actions[0].declared
-        if isinstance(load, BeamLoad) and load.forces and np.isin(x, self.stations.x).all():
-            moment: Array = self._given(load, "m_knm")[self.stations.x.searchsorted(x)]
-            return moment
-        return super().own_moment(x)
+        """Between the designer's positions, what they add to the moment of the simple span is interpolated."""
+        load, simple, listed = self.actions[0].declared, super().own_moment, self.stations.x
+        if not (isinstance(load, BeamLoad) and load.forces):
+            return simple(x)
+        return simple(x) + self._is_covered(x) * moments_between(x, listed, self._given(load, "m_knm") - simple(listed))
+
+    @property
+    def moments_at_transfer(self) -> Effects:
+        x = self.stations_at_transfer.x
+        effects = self._effects(lambda beam: beam.moment(x))
+        for action in filter(_has_forces, self.of_the_first_day):
+            effects[action] = _by_sense(action, moments_between(x, self.stations.x, self.pattern_moments(action)[0]))
+        return effects
 
 
 def _positions(load: BeamLoad) -> list[float]:
     return [round(1000 * at.at_m, 6) for at in load.forces or ()]
+
+
+def _has_forces(action: Action) -> bool:
+    return isinstance(action.declared, BeamLoad) and bool(action.declared.forces)
+
+
+def _by_sense(action: Action, values: Array) -> Array:
+    """The greatest and the least. A variable action may be absent."""
+    return np.array([values.clip(0), values.clip(None, 0)] if action.psi else [values, values])
 
 
 def _either_way(effect: Array) -> Array:

@@ -1,4 +1,4 @@
-"""What a designer's forces tell of themselves: their signs, their sizes and their point loads."""
+"""What a designer's forces tell of themselves: their signs, their sizes, and what lies between them."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -18,6 +18,8 @@ _DIP = 0.1
 """Of the range of the moments."""
 _ROUNDING = 0.05
 """Of the steepest slope."""
+_STRAY = 0.02
+"""Of the greatest moment."""
 
 
 def signs_are_doubtful(load: BeamLoad, breaks: Sequence[float]) -> bool:
@@ -102,6 +104,18 @@ def _intervals(load: BeamLoad, breaks: Sequence[float]) -> Iterator[tuple[float,
             yield x1 - x0, m1 - m0, v0, v1
 
 
+def may_be_secondary(load: BeamLoad, supports: Sequence[float]) -> bool:
+    """Whether it is permanent and its moments are straight along the span, like a secondary moment of prestress."""
+    inner = [at for at in load.forces or () if supports[0] - 1 <= 1000 * at.at_m <= supports[1] + 1]
+    if load.kind != "permanent" or len({at.at_m for at in inner}) < 3:
+        return False
+    x, moments = np.array([(at.at_m, at.m_knm) for at in inner]).T
+    spanned = slice(int(x[0] == x[1]), len(x) - int(x[-1] == x[-2]))  # Without the far side of either support.
+    x, moments = x[spanned], moments[spanned]
+    chord = np.interp(x, x[[0, -1]], moments[[0, -1]])
+    return bool(np.abs(moments - chord).max() < _STRAY * np.abs(moments).max())
+
+
 def kinks(load: BeamLoad) -> list[float]:
     """The positions, in mm, at which the moment turns down more than twice as sharply as it usually does."""
     moments = {at.at_m: at.m_knm for at in load.forces or ()}
@@ -122,3 +136,14 @@ def spread_load(x: Array, moments: Array) -> Array:
         turns = -np.diff(np.diff(moments)[long] / runs[long]) / ((runs[long][1:] + runs[long][:-1]) / 2)
         loads[long] = np.minimum(np.append(turns[0], turns), np.append(turns, turns[-1])).clip(0)
     return loads
+
+
+def moments_between(x: Array, positions: Array, moments: Array) -> Array:
+    """On the parabolas of `spread_load`, and level beyond the ends. A position given twice is a jump."""
+    if len(positions) == 1:
+        return moments + 0 * x
+    x, positions = (at + 1e-6 * np.append(False, at[1:] == at[:-1]) for at in (x, positions))
+    before = (positions.searchsorted(x) - 1).clip(0, len(positions) - 2)
+    bulge = ((x - positions[before]) * (positions[before + 1] - x)).clip(0) / 2
+    found: Array = np.interp(x, positions, moments) + spread_load(positions, moments)[before] * bulge
+    return found

@@ -170,16 +170,6 @@ class PostTension(Prestressing):
     def weight_moment(self, x: Array, stress: Array) -> Array:
         return self.piece.span.own_moment(x)
 
-    @property
-    def same_day_moments(self) -> list[Array]:
-        """At the span's stations: the most sagging and hogging that permanent loads dated the day of stressing add."""
-        loads = [load for load in self.piece.loads if load.kind == "permanent" and load.age_days == self.age]
-        if not loads:
-            return []
-        span = self.piece.span
-        each = np.array([span.moments[action][0] for action in span.actions if action.declared in loads])
-        return [total for total in (each.clip(min=0).sum(axis=0), each.clip(max=0).sum(axis=0)) if total.any()]
-
 
 def _first_nan(values: Array) -> tuple[int, int] | None:
     """Its layer and its position."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.gaps import MissingData
+from checker.analysis.given_forces import may_be_secondary
 from checker.analysis.losses import StageLoss
 from checker.analysis.posttension import PostTension
 from checker.analysis.stage import PieceStage
@@ -17,6 +18,7 @@ from checker.lazy import cached_property
 from checker.mechanics.cracked import positive_resultant
 from checker.mechanics.numerics import Array, Mask
 from checker.mechanics.planes import SteelLaws
+from checker.model.loads import BeamLoad
 from checker.model.text import Text
 from checker.working import Quantity, Term, given, solved, step
 from checker.working.units import KN, KNM, MM
@@ -32,8 +34,8 @@ _WEIGHT = Text(
 )
 _STORED = Text("moment of the weight on the supports of {name}", "momento do peso próprio sobre os apoios de {name}")
 _SAME_DAY = Text(
-    "moment of those permanent loads, dated the day of the stressing, that bend the section this way",
-    "momento das ações permanentes do dia da protensão que fletem a seção neste sentido",
+    "moment of those loads, dated the day of the stressing, that bend the section this way; a secondary one takes γp",
+    "momento das ações do dia da protensão que fletem a seção neste sentido; o hiperestático é majorado por γp",
 )
 _MOVED = Text(
     "The beam is moved before it is stressed, and nothing says where it then rests. Add a storage stage after {name}, "
@@ -62,14 +64,21 @@ class Release(PieceStage):
 
     @property
     def states(self) -> tuple["Release", ...]:
-        """Itself; and with the permanent loads of the day that tendons are stressed, such as their secondary moment."""
+        """Itself; and with the loads of the day that tendons are stressed, such as their secondary moment."""
         return (self, *self._loaded)
 
     @cached_property
     def _loaded(self) -> tuple["Release", ...]:
+        """Under the most sagging that those loads can add, and under the most hogging."""
         tendons = self.piece.prestressing
-        moments = tendons.same_day_moments if isinstance(tendons, PostTension) else []
-        return tuple(Release(self.piece, solved("M_g,0", moment, KNM, _SAME_DAY)) for moment in moments)
+        if not isinstance(tendons, PostTension) or not (actions := tendons.piece.span.of_the_first_day):
+            return ()
+        span, totals = tendons.piece.span, np.zeros((2, len(self.stations.x)))
+        moments = span.moments_at_transfer
+        for action in actions:
+            is_secondary = isinstance(action.declared, BeamLoad) and may_be_secondary(action.declared, span.supports)
+            totals += (GAMMA_P.value if is_secondary else 1.0) * moments[action] * (SENSE * moments[action] > 0)
+        return tuple(Release(self.piece, solved("M_t0", total, KNM, _SAME_DAY)) for total in totals if total.any())
 
     @property
     def concrete(self) -> ConcreteState:
@@ -95,10 +104,10 @@ class Release(PieceStage):
 
     @cached_property
     def weight_moment(self) -> Quantity:
-        return self._of_the_weight if self.same_day is None else step("M", self._of_the_weight + self.same_day, KNM)
+        return self.own_moment if self.same_day is None else step("M", self.own_moment + self.same_day, KNM)
 
-    @property
-    def _of_the_weight(self) -> Quantity:
+    @cached_property
+    def own_moment(self) -> Quantity:
         prestressing, x = self.piece.prestressing, self.stations.x
         if not isinstance(prestressing, PostTension):
             return solved("M_g", prestressing.weight_moment(x, self.effective_stress), KNM, _WEIGHT)
@@ -166,9 +175,15 @@ class UltimateRelease(SteelStage):
 
     @cached_property
     def design_moment(self) -> Quantity:
-        toward_face = SENSE * self.release.weight_moment.value
-        factor = given("γ_f", np.where(toward_face > 0, 1.0, 0.9)[None, None])
-        return step("M_Sd", factor * given("M_g", toward_face, KNM), KNM)
+        """The weight and the loads of the day take each its own factor."""
+
+        def factored(symbol: str, moment: Quantity) -> Term:
+            toward_face = SENSE * moment.value
+            factor = given(symbol, np.where(toward_face > 0, 1.0, 0.9)[None, None])
+            return factor * given(moment.symbol, toward_face, KNM)
+
+        own, same_day = factored("γ_f", self.release.own_moment), self.release.same_day
+        return step("M_Sd", own if same_day is None else own + factored("γ_t0", same_day), KNM)
 
     @cached_property
     def design_force(self) -> Quantity:

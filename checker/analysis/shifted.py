@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from checker.analysis.given_forces import moments_between
 from checker.analysis.stations import Grid
 from checker.mechanics.numerics import Array, Mask
 from checker.model.text import Text
@@ -38,14 +39,23 @@ def shifted(chords: "Chords") -> Shifted:
     has_chord = np.array([span.in_span, span.in_span | (span.nearer_overhang > 0)])
     if span.is_from_forces:
         x = np.concatenate([x, x - shift, x + shift]).clip(x[0], x[-1])
-        shift, moment, shear, resistances = (_at(x, stations, of) for of in (shift, moment, shear, resisting.value))
+        shift, shear, resistances = (_at(x, stations, of) for of in (shift, shear, resisting.value))
+        moment = _moments_at(x, chords)
         resisting, has_chord = solved("M_Rd", resistances, KNM, _BETWEEN), np.ones(len(x), dtype=bool)
     between = np.where(np.abs(x[:, None] - stations) <= shift[:, None], chords.moment[:, None], -np.inf).max(axis=2)
-    edges = (_at(x + side * shift, stations, chords.moment) for side in (-1, 1))
+    edges = (_moments_at(x + side * shift, chords) for side in (-1, 1))
     nearby = solved("M_Sd,al", np.max([between, *edges], axis=0), KNM, _NEARBY)
     pull = solved("a_l", shift, MM, _SHIFT) * given("V_Sd", shear, KN)
     acting = step("M_Sd,cor", least(given("M_Sd", moment, KNM) + pull, nearby), KNM)
     return Shifted(acting, resisting, Grid(x, stage.grid_by_sense.cases[1:]), has_chord & (acting.value > 0))
+
+
+def _moments_at(x: Array, chords: "Chords") -> Array:
+    """A frame's positions are so far apart that the line between two falls short of the diagram."""
+    stations = chords.stage.stations.x
+    if not chords.span.is_from_forces:
+        return _at(x, stations, chords.moment)
+    return np.array([moments_between(x, stations, moments) for moments in chords.moment])
 
 
 def _at(x: Array, stations: Array, values: Array) -> Array:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -76,6 +77,13 @@ class TendonGroup:
         """k, per metre."""
         revised = self.declared.duct == "greased_plastic" and self.edition == "2026"
         return self.declared.wobble_per_m or (0.065 if revised else 0.01) * self.friction
+
+    @property
+    def unexplained_turn(self) -> float:
+        """Radians by which a table of angles falls short of the kinks of a line through the heights that are given."""
+        known = [(x, y) for x, y, *_ in self._points if not math.isnan(y)]
+        slopes = [math.atan2(y1 - y0, x1 - x0) for (x0, y0), (x1, y1) in pairwise(known)]
+        return sum(abs(b - a) for a, b in pairwise(slopes)) - (self._points[-1][3] - self._points[0][3])
 
     def stressed(self, slip: float) -> Stressed:
         declared, (x, deviation) = self.declared, self._nodes

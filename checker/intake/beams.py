@@ -1,5 +1,6 @@
 """Beams that cannot be made, borne or stressed as described."""
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -87,6 +88,16 @@ _INCOMPLETE = flaw(
 _UNWINDS = flaw(
     ("The angle is less than the one before it.", "O ângulo é menor que o anterior."),
     ("Add up all the deviations since the left end.", "Some todos os desvios desde a extremidade esquerda."),
+)
+_TOO_STRAIGHT = flaw(
+    (
+        "The heights of this profile need {more}° more deviation than its angles give.",
+        "As alturas deste traçado exigem {more}° de desvio a mais que o dado por seus ângulos.",
+    ),
+    (
+        "Give angle_deg in degrees, adding up all the deviations since the left end; or leave it out.",
+        "Informe angle_deg em graus, somando todos os desvios desde a extremidade esquerda, ou omita-o.",
+    ),
 )
 _GREASED = flaw(
     ("A greased strand is not bonded.", "A cordoalha engraxada não é aderente."),
@@ -203,6 +214,9 @@ def impossible_tendons(beam: BeamAnalysis) -> Iterator[Flaw]:
             yield from flaws
         else:
             yield from _outside(beam, group)
+            if (more := math.degrees(group.unexplained_turn)) > 0.5:
+                last = len(declared.profile) - 1
+                yield _TOO_STRAIGHT.about(f"{group.field}/profile/{last}/angle_deg", more=round(more, 1))
             stressing = beam.element.post_tensioning
             if (
                 stressing

@@ -81,6 +81,7 @@ SYMBOLS = {
         "moment from the weight, at 25 kN/m³, with no factor", "momento do peso próprio, com 25 kN/m³, sem coeficientes"
     ),
     "M_i": Text("characteristic moment of action i", "momento característico da ação i"),
+    "M_t0": Text("moment of the loads of the day of the stressing", "momento das ações do dia da protensão"),
     "M_Sd": Text("design moment", "momento de cálculo"),
     "M_sg": Text("quasi-permanent moment", "momento quase permanente"),
     "N_d": Text("design axial force from the frame", "força normal de cálculo da estrutura"),
@@ -211,6 +212,7 @@ SYMBOLS = {
     "β_fl": Text("factor of the shape, for lateral stability", "coeficiente de forma, para a instabilidade lateral"),
     "γ_c": Text("factor on the concrete", "coeficiente de ponderação do concreto"),
     "γ_f": Text("factor on the weight", "coeficiente de ponderação do peso"),
+    "γ_t0": Text("factor on the loads of the day of the stressing", "coeficiente das ações do dia da protensão"),
     "γ_i": Text("factor on action i", "coeficiente de ponderação da ação i"),
     "γ_n": Text("factor for a thin column", "coeficiente adicional de pilar delgado"),
     "γ_p": Text("factor on the prestress", "coeficiente de ponderação da protensão"),

@@ -92,8 +92,8 @@ def axial_bending(service: ColumnInService) -> Findings:
     γn1 above λ = 140. A column with no equilibrium, or beyond its squash load or tension capacity, fails for that.
     """
     yield from _compared(service)
-    if service.at_the_ends and not all(each.met for each in _compared(service.at_the_ends)):
-        yield MissingData("service/from_m", "service/to_m", reason=_UNANCHORED)
+    for unplaced in _compared(service.at_the_ends) if service.at_the_ends else ():
+        yield unplaced if unplaced.met else MissingData("service/from_m", "service/to_m", reason=_UNANCHORED)
 
 
 def _compared(service: ColumnInService) -> Iterator[Comparison]:

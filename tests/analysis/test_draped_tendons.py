@@ -1,12 +1,11 @@
-"""What a post-tensioned beam is asked beyond the sections of greatest moment, and on the day of its stressing."""
+"""What a post-tensioned beam is asked beyond the sections of greatest moment."""
 
-import pytest
 from pytest import approx
 
 from checker.analysis.shifted import shifted
 from checker.working.writing import working
-from tests.analysis.spans import OWN, WEIGHT, station
-from tests.builders import analysed, bars, find, line, point, post_tensioned_beam, run, tendon, worked
+from tests.analysis.spans import OWN, WEIGHT, forces, station
+from tests.builders import analysed, bars, line, point, post_tensioned_beam, tendon
 
 
 def straight(**changes):
@@ -67,29 +66,9 @@ def test_between_the_positions_of_a_frame_the_resistance_is_interpolated():
     assert found.pulled[1, first]
 
 
-def with_secondary(moment, age=7, *others, **changes):
-    forces = [{"at_m": at, "m_knm": moment, "v_kn": 0} for at in (0.15, 3.15, 6.15)]
-    secondary = {"name": "secondary", "kind": "permanent", "age_days": age, "forces": forces}
-    return run(post_tensioned_beam(loads=[WEIGHT, secondary, *others], **changes))
-
-
-@pytest.mark.parametrize("rule", ["transfer_tension", "transfer_compression"])
-def test_a_load_of_the_day_of_the_stressing_counts_at_transfer_where_it_harms(rule):
-    later, harmful, helpful = (find(with_secondary(*each), rule).value for each in ((-30, 8), (-30, 7), (10, 7)))
-    assert harmful == approx(later + 30e6 / (250 * 600**2 / 6))
-    assert helpful == approx(later)
-
-
-def test_another_load_of_that_day_does_not_hide_it():
-    alone, with_a_floor = (with_secondary(-30, 7, *others) for others in ([], [line(5, age_days=7)]))
-    assert find(with_a_floor, "transfer_tension").value == approx(find(alone, "transfer_tension").value)
-
-
-def test_it_counts_for_the_steel_and_at_the_ultimate_state_too():
-    later, same_day = (find(with_secondary(-30, age), "transfer_tension_steel") for age in (8, 7))
-    assert worked(same_day, "F_t") > 1.5 * worked(later, "F_t")
-    ultimate = {"options": {"transfer_check": "ultimate"}}
-    assert [find(with_secondary(-200, age, **ultimate), "transfer_ultimate").status for age in (8, 7)] == [
-        "pass",
-        "fail",
-    ]
+def test_between_the_positions_of_a_frame_the_moment_follows_its_parabola():
+    """A line between two tenths of the span would fall short by up to 1%, of the peak."""
+    tenths = [(0.15 + 0.6 * i, 15 * 0.6 * i * (6 - 0.6 * i) / 2, 15 * (3 - 0.6 * i)) for i in range(11)]
+    piece = analysed(straight(loads=[WEIGHT, forces(*tenths, kind="permanent")], bars=[bars(2, 10, 45)]))
+    moments, load = shifted(piece.chords(piece.service)).acting.value[0], 1.3 * OWN + 1.4 * 15
+    assert moments[station(piece, 750)] == approx(load * 1080 * 4920 / 2)

@@ -91,6 +91,15 @@ def test_without_its_position_such_a_column_is_asked_for_it():
     assert (check.status, check.missing) == ("missing_data", ("/elements/0/service/from_m", "/elements/0/service/to_m"))
 
 
+def test_without_its_position_a_column_that_passes_reports_the_sections_at_the_ends_of_the_piece():
+    forces = combination(60, (10, 0))
+    unplaced, at_the_ends = (
+        find(run(prestressed(forces, length_m=5, **stretch)), "axial_bending")
+        for stretch in ({}, {"service__from_m": 0, "service__to_m": 5})
+    )
+    assert (unplaced.status, unplaced.at_m, unplaced.limit) == ("pass", 0, approx(at_the_ends.limit))
+
+
 @pytest.mark.parametrize(
     ("stretch", "marks"),
     [

@@ -95,6 +95,8 @@ BAD = [
     (through((0, 300, 0), (3.15, 100)), f"{PROFILE}/1/angle_deg", "not defined"),
     (through((0, None, 0), (3.15, None, 7)), f"{PROFILE}/1/y_mm", "one or more"),
     (through((0, 300, 7), (3.15, 100, 0)), f"{PROFILE}/1/angle_deg", "less than the one before"),
+    (through((0, 300, 0), (3.15, 100, 0.063)), f"{PROFILE}/1/angle_deg", "need 7.1° more"),
+    (through((0, 300, 1), (1, None, 2), (3.15, 100, 4.3)), f"{PROFILE}/2/angle_deg", "need 0.7° more"),
     (through((0, 300), (3.15, 20)), PROFILE, "At 3.15 m the tendon, at y = 20 mm"),
     (through((0, 700), (3.15, 100)), PROFILE, "At 0 m the tendon, at y = 700 mm"),
     (stressed(x_mm=[10]), PROFILE, "outside the concrete"),
