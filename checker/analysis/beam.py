@@ -12,8 +12,9 @@ from checker.analysis.beam_span import BeamSpan
 from checker.analysis.caged import CagedAnalysis
 from checker.analysis.chords import Chords
 from checker.analysis.concrete import UNIT_WEIGHT
+from checker.analysis.doubts import Interpolated
 from checker.analysis.flanges import Flanges
-from checker.analysis.frame_span import FrameSpan
+from checker.analysis.frame_span import FrameSpan, InterpolatedSpan
 from checker.analysis.gaps import MissingData, needed
 from checker.analysis.layout import Layout, spread
 from checker.analysis.posttension import PostTension
@@ -44,12 +45,12 @@ _NO_OUTLINE = Text(
     "A seção dada só por propriedades serve às perdas e às tensões no estádio I. Esta verificação exige a forma.",
 )
 _ONLY_GIVEN = Text(
-    "The loads are given as forces, so only these positions were checked in service: {positions} m. They must include "
-    "the worst sections, and the forces any secondary effect of the prestress, as a load dated the day of the "
-    "stressing.",
-    "As ações foram dadas por esforços; na situação final só foram verificadas estas posições: {positions} m. "
-    "Elas devem incluir as seções críticas, e os esforços, o hiperestático de protensão, como ação do dia da "
-    "protensão.",
+    "The loads are given as forces, so on its supports the beam was checked at {positions} m, and on interpolated "
+    "forces between those positions alone. They must include the worst sections, and the forces any secondary effect "
+    "of the prestress, as a load dated the day of the stressing.",
+    "As ações foram dadas por esforços; sobre os apoios, a viga foi verificada em {positions} m e, com esforços "
+    "interpolados, apenas entre essas posições. Elas devem incluir as seções críticas, e os esforços, o hiperestático "
+    "de protensão, como ação do dia da protensão.",
 )
 _PART_AT_TRANSFER = Text(
     "The transfer was checked only from {start} to {end} m. For the rest, give the forces and the tendons' heights.",
@@ -309,6 +310,8 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
 
     @cached_property
     def span(self) -> BeamSpan:
+        if isinstance(self.element, Interpolated):
+            return InterpolatedSpan(self)
         return (FrameSpan if any(load.forces for load in self.element.loads or ()) else BeamSpan)(self)
 
     @property

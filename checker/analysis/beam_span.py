@@ -103,6 +103,11 @@ class BeamSpan(Span):
     # Positions
 
     @property
+    def stations_along_tendons(self) -> Stations:
+        """For what depends on their path alone."""
+        return self.stations
+
+    @property
     def stations_at_transfer(self) -> Stations:
         """Of tendons."""
         return self.stations
@@ -117,6 +122,12 @@ class BeamSpan(Span):
 
     def _reaches(self) -> set[float]:
         return {self.half_bearing, self.relief}
+
+    @property
+    def tie_changes(self) -> set[float]:
+        if not self.piece.topping_bars:
+            return set()
+        return {at for ties in self.piece.ties for at in (ties.start, ties.end)}
 
     def _in_the_anchorage(self, points: list[float]) -> list[float]:
         """The shifted force stops growing somewhere within a depth of a point load, so that stretch is taken finely."""

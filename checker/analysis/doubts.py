@@ -6,7 +6,9 @@ from math import inf
 from typing import Any
 
 from checker.analysis.actions import led_apart, whole_of
+from checker.analysis.gaps import MissingData
 from checker.analysis.given_forces import may_be_secondary
+from checker.model.assembly import assembled
 from checker.model.elements import Beam, Column, Element, HollowCoreSlab, Piece
 from checker.model.loads import BeamLoad, Load
 from checker.model.text import Text
@@ -41,7 +43,16 @@ _FREE_TOP = Text(
     "O topo é declarado livre, o que faz do comprimento equivalente o dobro do lance, {length} m, e com ele não "
     "atende. Corrija o comprimento equivalente ou informe em from_m e to_m onde fica o lance.",
 )
+_BETWEEN = Text(
+    "This does not pass on forces interpolated between the positions given. Give forces at more positions.",
+    "Não atende com esforços interpolados entre as posições informadas. Informe forces em mais posições.",
+)
+_THERE = Text("{reason} The section at {at} m governs.", "{reason} A seção determinante fica em {at} m.")
 _BOTH = Text("Only taken together: {first} {second}", "Apenas em conjunto: {first} {second}")
+
+
+class Interpolated(Beam):
+    """A beam whose `forces` are read between their positions too."""
 
 
 @dataclass(frozen=True)
@@ -52,11 +63,18 @@ class Doubt:
     fields: tuple[str, ...]
     reason: Text
 
+    def gap(self, at_m: float | None) -> MissingData:
+        """For a check that does not pass at that position."""
+        is_placed = at_m is not None and isinstance(self.element, Interpolated)
+        return MissingData(
+            *self.fields, reason=_THERE.format(reason=self.reason, at=at_m) if is_placed else self.reason
+        )
+
 
 def doubts(element: Element) -> list[Doubt]:
     """Each alone, and then with the others."""
     found: list[Doubt] = []
-    for reading in (_one_action, _before_the_topping, _secondary, _short_of_fck, _free_top):
+    for reading in (_one_action, _before_the_topping, _secondary, _short_of_fck, _free_top, _between_the_positions):
         earlier = list(found)
         found += reading(element)
         found += [
@@ -156,3 +174,9 @@ def _free_top(element: Element) -> Iterator[Doubt]:
         longer = service.model_copy(update={"effective_length_m": service.effective_length_m.model_copy(update=short)})
         fields = tuple(f"service/effective_length_m/{axis}" for axis in short)
         yield Doubt(element.model_copy(update={"service": longer}), fields, _FREE_TOP.format(length=twice))
+
+
+def _between_the_positions(element: Element) -> Iterator[Doubt]:
+    """The end of a sleeve, a kink in a tendon or the peak of the moment may lie between two."""
+    if isinstance(element, Beam) and len({at.at_m for load in element.loads or () for at in load.forces or ()}) > 1:
+        yield Doubt(assembled(Interpolated, dict(vars(element))), ("loads",), _BETWEEN)

@@ -1,8 +1,8 @@
 """A beam with the forces of the designer's frame analysis. Its other loads act on the simple span."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import compress, pairwise
-from typing import Literal
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from checker.analysis.given_forces import (
     signs_are_doubtful,
     sizes_disagree,
     spread_load,
+    straight_between,
 )
 from checker.analysis.span import Effects
 from checker.analysis.stations import SENSE, Stations
@@ -25,6 +26,8 @@ from checker.mechanics.beam import Loading
 from checker.mechanics.numerics import Array, Mask
 from checker.model.loads import BeamLoad, Load
 from checker.model.text import Text
+
+_Force: TypeAlias = Literal["m_knm", "v_kn", "t_knm"]
 
 _NO_WEIGHT = Text(
     'Beside loads given as forces, the checker adds no weight by itself. Add a load of kind "{kind}": with its forces, '
@@ -109,7 +112,7 @@ class FrameSpan(BeamSpan):
     # Positions
 
     @cached_property
-    def stations(self) -> Stations:
+    def listed(self) -> Stations:
         listed = [_positions(load) for load in self.loads]
         twice = [at for positions in listed for before, at in pairwise(positions) if at == before]
         points = [round(1000 * load.at_m, 6) for load in self.loads if load.at_m is not None]
@@ -118,20 +121,31 @@ class FrameSpan(BeamSpan):
         return Stations.only(set().union(*listed), extent, [*self.piece.changes, *supports, *points, *twice])
 
     @cached_property
+    def stations(self) -> Stations:
+        return self.listed
+
+    @cached_property
+    def stations_along_tendons(self) -> Stations:
+        return self._with_the_usual(np.isfinite)
+
+    @cached_property
     def stations_at_transfer(self) -> Stations:
-        """With the usual ones too, wherever the tendons' heights and the moments of that day are known."""
-        usual, weight = super().stations, self.actions[0]
-        known = ~np.isnan([group.path.levels(usual.x.tolist()) for group in self.piece.tendons]).any(axis=0)
-        if any(map(_has_forces, (weight, *self.of_the_first_day))):
-            known &= self._is_covered(usual.x)
-        listed = self.stations.x
-        known &= np.abs(usual.x[:, None] - listed).min(axis=1) > 0.5
-        x, past = zip(*sorted([*self.stations.pairs, *compress(usual.pairs, known)]), strict=True)
+        """As far as the moments of that day are known."""
+        from_the_frame = any(map(_has_forces, (self.actions[0], *self.of_the_first_day)))
+        return self._with_the_usual(self._is_covered) if from_the_frame else self.stations_along_tendons
+
+    def _with_the_usual(self, wanted: Callable[[Array], Mask]) -> Stations:
+        """The `listed` ones, and those of a beam under loads that are `wanted` and give every tendon a height."""
+        usual = super().stations
+        added = wanted(usual.x) & (np.abs(usual.x[:, None] - self.listed.x).min(axis=1) > 0.5)
+        for group in self.piece.tendons:
+            added &= ~np.isnan(group.path.levels(usual.x.tolist()))
+        x, past = zip(*sorted([*self.listed.pairs, *compress(usual.pairs, added)]), strict=True)
         return Stations(np.array(x), np.array(past))
 
     def _is_covered(self, x: Array) -> Mask:
         """Between the positions given; and from one over an end bearing to that end of the beam."""
-        first, last = self.stations.x[[0, -1]].tolist()
+        first, last = self.listed.x[[0, -1]].tolist()
         (left, right), reach = self.extent, self.half_bearing + 1
         covered: Mask = ((x >= first) | (first <= left + reach)) & ((x <= last) | (last >= right - reach))
         return covered
@@ -144,7 +158,7 @@ class FrameSpan(BeamSpan):
     @cached_property
     def middle(self) -> float:
         """The position given that is nearest."""
-        return float(self.stations.x[np.abs(self.stations.x - super().middle).argmin()])
+        return float(self.listed.x[np.abs(self.listed.x - super().middle).argmin()])
 
     @property
     def concentrated(self) -> set[float]:
@@ -191,17 +205,21 @@ class FrameSpan(BeamSpan):
 
     # Effects
 
-    def _given(self, load: BeamLoad, key: Literal["m_knm", "v_kn", "t_knm"]) -> Array:
+    def _given(self, load: BeamLoad, key: _Force) -> Array:
+        """At the stations."""
+        return self._as_listed(load, key)
+
+    def _as_listed(self, load: BeamLoad, key: _Force) -> Array:
         listed = [(at, getattr(forces, key)) for at, forces in zip(_positions(load), load.forces or (), strict=True)]
         sides = dict(reversed(listed)), dict(listed)
-        values = [sides[past].get(at) for at, past in self.stations.pairs]
+        values = [sides[past].get(at) for at, past in self.listed.pairs]
         if None in values:
-            reason = _LEFT_OUT.format(name=load.name, key=key, at=float(self.stations.x[values.index(None)]) / 1000)
+            reason = _LEFT_OUT.format(name=load.name, key=key, at=float(self.listed.x[values.index(None)]) / 1000)
             raise MissingData(f"loads/{self.loads.index(load)}/forces", reason=reason)
         given: Array = np.array(values, dtype=float) * (1e3 if key == "v_kn" else 1e6)
         return given
 
-    def _with_given(self, effects: Effects, key: Literal["m_knm", "v_kn", "t_knm"]) -> Effects:
+    def _with_given(self, effects: Effects, key: _Force) -> Effects:
         for action in self.actions:
             load = action.declared
             if isinstance(load, BeamLoad) and load.forces and (key != "t_knm" or _has_torque(load)):
@@ -264,10 +282,11 @@ class FrameSpan(BeamSpan):
 
     def own_moment(self, x: Array) -> Array:
         """Between the designer's positions, what they add to the moment of the simple span is interpolated."""
-        load, simple, listed = self.actions[0].declared, super().own_moment, self.stations.x
+        load, simple, listed = self.actions[0].declared, super().own_moment, self.listed.x
         if not (isinstance(load, BeamLoad) and load.forces):
             return simple(x)
-        return simple(x) + self._is_covered(x) * moments_between(x, listed, self._given(load, "m_knm") - simple(listed))
+        added = moments_between(x, listed, self._as_listed(load, "m_knm") - simple(listed))
+        return simple(x) + self._is_covered(x) * added
 
     @property
     def moments_at_transfer(self) -> Effects:
@@ -276,6 +295,18 @@ class FrameSpan(BeamSpan):
         for action in filter(_has_forces, self.of_the_first_day):
             effects[action] = _by_sense(action, moments_between(x, self.stations.x, self.pattern_moments(action)[0]))
         return effects
+
+
+class InterpolatedSpan(FrameSpan):
+    """The same with the usual stations between those positions, and the forces that they suggest there."""
+
+    @cached_property
+    def stations(self) -> Stations:
+        return self._with_the_usual(lambda x: (self.listed.x[0] < x) & (x < self.listed.x[-1]))
+
+    def _given(self, load: BeamLoad, key: _Force) -> Array:
+        between = moments_between if key == "m_knm" else straight_between
+        return between(self.stations.x, self.listed.x, self._as_listed(load, key))
 
 
 def _positions(load: BeamLoad) -> list[float]:

@@ -138,12 +138,18 @@ def spread_load(x: Array, moments: Array) -> Array:
     return loads
 
 
+def straight_between(x: Array, positions: Array, values: Array) -> Array:
+    """Level beyond the ends. Of two equal positions, here or there, the second is past a jump."""
+    here, there = (at + 1e-6 * np.append(False, at[1:] == at[:-1]) for at in (x, positions))
+    found: Array = np.interp(here, there, values)
+    return found
+
+
 def moments_between(x: Array, positions: Array, moments: Array) -> Array:
-    """On the parabolas of `spread_load`, and level beyond the ends. A position given twice is a jump."""
-    if len(positions) == 1:
-        return moments + 0 * x
-    x, positions = (at + 1e-6 * np.append(False, at[1:] == at[:-1]) for at in (x, positions))
-    before = (positions.searchsorted(x) - 1).clip(0, len(positions) - 2)
-    bulge = ((x - positions[before]) * (positions[before + 1] - x)).clip(0) / 2
-    found: Array = np.interp(x, positions, moments) + spread_load(positions, moments)[before] * bulge
+    """The same, on the parabolas of `spread_load`."""
+    found = straight_between(x, positions, moments)
+    if len(positions) > 1:
+        before = (positions.searchsorted(x) - 1).clip(0, len(positions) - 2)
+        bulge = ((x - positions[before]) * (positions[before + 1] - x)).clip(0) / 2
+        found += spread_load(positions, moments)[before] * bulge
     return found

@@ -19,7 +19,7 @@ from checker.analysis.steel import BAR_MODULUS, CRACK_WIDTH_MODULAR_RATIO, Bars,
 from checker.lazy import cached_property
 from checker.mechanics.cracked import cracked_state
 from checker.mechanics.geometry import Region
-from checker.mechanics.numerics import Array, Mask, lowest, some
+from checker.mechanics.numerics import Array, lowest
 from checker.mechanics.planes import SteelLaws
 from checker.mechanics.section import Section
 from checker.model.text import Text
@@ -32,10 +32,6 @@ if TYPE_CHECKING:
 _LEAST_LEVEL = {"I": (1, 1), "II": (2, 1), "III": (3, 2), "IV": (3, 2)}
 """By exposure class, for pretensioning and for post-tensioning (Table 13.4)."""
 
-_ONLY_AT_THE_ENDS = Text(
-    "The forces are given only where the prestress has not yet spread. Give them in the span too.",
-    "Os esforços só foram dados onde a protensão ainda não se regularizou. Informe-os também no vão.",
-)
 _GREAT_LOSS = 0.35
 _SPREAD = solved(
     "k_P",
@@ -66,13 +62,18 @@ _GAIN = Text(
 
 
 class Service(SpanStage):
-    """The finished piece, after all the losses."""
+    """The finished piece, after all the losses. At an `age`, with only the loads and the strength that it then has."""
 
-    grouted = True
+    def __init__(self, piece: "SpanningAnalysis", age: float | None = None) -> None:
+        super().__init__(piece, "service" if age is None else f"day {age}")
+        self.age, self.grouted = age, age is None or age > piece.span.first_age
+        self.topping_acts = piece.topping is not None and (age is None or any(a.composite for a in self.actions))
 
-    def __init__(self, piece: "SpanningAnalysis") -> None:
-        super().__init__(piece, "service")
-        self.topping_acts = piece.topping is not None
+    @cached_property
+    def younger(self) -> tuple["Service", ...]:
+        """On each day that a load arrives before the concrete has its fck."""
+        dated = (action for action in self.actions[1:] if action.declared and action.declared.kind != "topping_weight")
+        return tuple(type(self)(self.piece, age) for age in sorted({a.age for a in dated if a.age < 28}))
 
     @cached_property
     def telling_moment(self) -> Array:
@@ -94,11 +95,11 @@ class Service(SpanStage):
         for index, load in enumerate(self.piece.loads):
             if topping and 0 < (load.age_days or 0) - topping.age_days < _HARDENS:
                 raise MissingData(f"loads/{index}/age_days", reason=_STILL_FRESH.format(name=load.name, days=_HARDENS))
-        return self.span.actions
+        return [action for action in self.span.actions if self.age is None or action.age <= self.age]
 
-    @property
+    @cached_property
     def concrete(self) -> ConcreteState:
-        return self.piece.concrete
+        return self.piece.concrete if self.age is None else self.piece.concrete_at(None, self.age, "loads")
 
     @property
     def losses(self) -> tuple[StageLoss, ...]:
@@ -119,13 +120,6 @@ class Service(SpanStage):
         return _SPREAD if left < (1 - _GREAT_LOSS) * prestressing.mean(prestressing.jacking.value).item() else None
 
     @cached_property
-    def dispersed(self) -> Mask:
-        dispersed = super().dispersed
-        if not some(dispersed):
-            raise MissingData("loads", reason=_ONLY_AT_THE_ENDS)
-        return dispersed
-
-    @cached_property
     def least_level(self) -> int:
         return _LEAST_LEVEL[needed(self.piece.element.exposure_class, "exposure_class")][self.piece.is_post_tensioned]
 
@@ -142,7 +136,7 @@ class Service(SpanStage):
 
     @property
     def later_bars(self) -> tuple[Bars, ...]:
-        return self.piece.topping_bars
+        return self.piece.topping_bars if self.topping_acts else ()
 
     @cached_property
     def section(self) -> Section:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -25,6 +25,7 @@ class Stretch(NamedTuple):
 
 def stretches(service: "Service", sense: int) -> list[Stretch]:
     """To both sides of each peak of sagging (0) or hogging (1), each point load, and each edge of a short load.
+    Under hogging, of each change of ties too.
 
     An envelope dies out later than the combination that gives its peak, so each end is that of one combination. A
     frame's moment may not fall to zero, and the end is then the span's. Nor is its shape known between the positions
@@ -32,7 +33,7 @@ def stretches(service: "Service", sense: int) -> list[Stretch]:
     """
     span, x = service.span, service.stations.x
     envelope = service.design_moment.value[:, 0, sense].max(axis=0)
-    points = {round(at, 6) for at in span.concentrated | span.load_edges}
+    points = {round(at, 6) for at in chain(span.concentrated, span.load_edges, span.tie_changes if sense else ())}
     peaks = {i: x[i] if span.is_from_forces else smooth_peak(x, envelope, i) for i in _summits(x, envelope)}
     peaks |= {i: at for i, at in enumerate(x.tolist() if points else ()) if round(at, 6) in points}
     found = []

@@ -29,7 +29,7 @@ class SlabShear:
 
     def __init__(self, slab: "SlabAnalysis", stage: LoadedStage, *, lesser: bool = False) -> None:
         self.slab, self.stage, self.x, self.lesser = slab, stage, stage.stations.x, lesser
-        self.height = slab.total_height if isinstance(stage, Service) else slab.region.height
+        self.height = slab.total_height if isinstance(stage, Service) and stage.topping_acts else slab.region.height
         self.webs = given("Σb_w", slab.unit.web_width, MM)
 
     @property

@@ -149,7 +149,7 @@ class Span(ABC):
         piece, loadings = self.piece, [action.loading for action in self.actions]
         points = [at for loading in loadings for at, _ in loading.points]
         changes = {at for loading in loadings for patch in loading.patches for at in patch[:2]} - {0.0, piece.length}
-        marks = [sum(self.supports) / 2, *changes]
+        marks = [sum(self.supports) / 2, *changes, *self.tie_changes]
         if piece.is_prestressed:
             with suppress(MissingData):
                 marks += piece.prestressing.marks()
@@ -227,6 +227,11 @@ class Span(ABC):
         loadings = (action.loading for action in self.actions[1:] if action.declared)
         short = (patch[:2] for each in loadings for patch in each.patches if patch[1] - patch[0] < self.length / 2)
         return {at for ends in short for at in ends if self.supports[0] < at < self.supports[1]}
+
+    @property
+    def tie_changes(self) -> set[float]:
+        """Where the ties change that hold a topping with bars."""
+        return set()
 
     def require_slender(self) -> None:  # noqa: B027
         """For the theory of beams to hold."""

@@ -11,7 +11,7 @@ from checker.analysis.actions import Action, Case, Combination, combined, load_c
 from checker.analysis.bending import Bending, bending_resistance, side_by_side
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.concurrent import Concurrent
-from checker.analysis.gaps import needed
+from checker.analysis.gaps import MissingData, needed
 from checker.analysis.loaded import LoadedStage
 from checker.analysis.losses import StageLoss, stage_losses
 from checker.analysis.span import Effects, Span
@@ -28,6 +28,10 @@ from checker.working.units import CM4, KN, KNM, MM, Unit
 if TYPE_CHECKING:
     from checker.analysis.spanning import SpanningAnalysis
 
+_ONLY_AT_THE_ENDS = Text(
+    "The forces are given only where the prestress has not yet spread. Give them in the span too.",
+    "Os esforços só foram dados onde a protensão ainda não se regularizou. Informe-os também no vão.",
+)
 _LEADING = Text("{name} leading", "{name} como principal")
 _BEFORE = Text("before the arrival of {name}", "antes da aplicação de {name}")
 
@@ -53,6 +57,13 @@ class SpanStage(LoadedStage):
     @cached_property
     def stations(self) -> Stations:
         return self.span.stations
+
+    @cached_property
+    def dispersed(self) -> Mask:
+        dispersed = super().dispersed
+        if not some(dispersed):
+            raise MissingData("loads", reason=_ONLY_AT_THE_ENDS)
+        return dispersed
 
     @cached_property
     def section(self) -> Section:

@@ -151,7 +151,7 @@ def _in_doubt(
     for task in tasks:
         for second in () if task.heading["advisory"] else _run(task, other, pointer):
             if second.status not in _CLEAR:
-                key, gap = (second.rule, second.scope, second.stage), MissingData(*doubt.fields, reason=doubt.reason)
+                key, gap = (second.rule, second.scope, second.stage), doubt.gap(second.at_m)
                 asked = _Findings().add(gap).conclude(task.heading, second.stage, pointer)
                 unsettled = second if second.status is Status.ERROR else asked
                 checks = [unsettled if c.status in _CLEAR and (c.rule, c.scope, c.stage) == key else c for c in checks]

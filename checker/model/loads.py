@@ -78,4 +78,4 @@ class BeamLoad(PlacedLoad):
     eccentricity_mm: Annotated[float, between(-3000, 3000)] | None = None
     """From the axis of the web, to the right, mm. Needed on an L; on other shapes it is zero by default."""
     forces: Annotated[tuple[SectionForces, ...], Field(min_length=1, max_length=200)] | None = None
-    """From the designer's frame analysis, at the same positions for every load. Only those positions are checked."""
+    """From the designer's frame analysis, at the same positions for every load. Nothing beyond them is checked."""

@@ -26,6 +26,7 @@ from checker.model.loads import Load
 from checker.working import Term
 from checker.working.units import KN, KN_PER_M, MM, MPA
 from rules.sources import DINIZ_2019
+from rules.young import on_young_concrete_too
 
 _Loads: TypeAlias = list[tuple[Action, Load]]
 
@@ -145,6 +146,7 @@ def shear_key(service: SlabService) -> Findings:
         "aplicada antes da capa é verificada também na laje sem capa."
     ),
 )
+@on_young_concrete_too
 def punching(service: SlabService) -> Findings:
     """A point load is at most bef·h·fctd·(1 + 0.3 α σcp/fctd).
 
@@ -159,7 +161,8 @@ def punching(service: SlabService) -> Findings:
         end = service.piece.element.length_m if load.to_m is None else load.to_m
         if load.line_kn_m and 1000 * (end - (load.from_m or 0)) < 2 * service.piece.total_height:
             yield MissingData(f"loads/{index}/point_kn", reason=_ALL_BUT_A_POINT.format(name=load.name))
-    for stage in filter(_point_loads, (service, *service.piece.wet_topping)):
+    wet = service.piece.wet_topping if service.age is None else ()
+    for stage in filter(_point_loads, (service, *wet)):
         yield from _punching_in(stage, service.piece)
 
 

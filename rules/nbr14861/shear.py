@@ -22,6 +22,7 @@ from checker.engine import (
 from checker.mechanics.numerics import Array
 from checker.working.units import KN, MM, MPA, M
 from rules.sources import DINIZ_2019, ND_ENGENHARIA
+from rules.young import on_young_concrete_too
 
 _EVERY_LOADED_STAGE = (Scope.HANDLING, Scope.SERVICE)
 _NO_FILL = Text("No core is filled.", "Não há alvéolos preenchidos.")
@@ -47,6 +48,7 @@ def _of(stage: LoadedStage) -> SlabShear:
         "Diniz considera ali a protensão integral, embora o α calculado por ele seja de cerca de 0,3 nessa seção."
     ),
 )
+@on_young_concrete_too
 def shear(stage: LoadedStage) -> Findings:
     """The shear is at most VRd1, in which the prestress counts only as far as it has been transferred.
 
@@ -67,6 +69,7 @@ def shear(stage: LoadedStage) -> Findings:
     each_stage=True,
     in_portuguese="A força cortante de cálculo não deve passar de 0,5 ν fcd 0,9 d Σbw.",
 )
+@on_young_concrete_too
 def shear_crushing(stage: LoadedStage) -> Findings:
     """The shear is at most 0.5 ν fcd 0.9 d Σbw."""
     concrete = stage.concrete

@@ -98,7 +98,7 @@ def _gaps_among(beam: BeamAnalysis, layout: Layout, count: int, what: Text) -> C
 def duct_gaps(beam: BeamAnalysis, tendons: PostTension) -> Findings:
     """Table 18.1, single ducts. Of two ducts, the gap that is the more ample decides."""
     group = np.repeat(np.arange(len(tendons.layers)), [len(layer.x) for layer in tendons.layers])
-    (first, second), x = pairs_among(len(group)), beam.span.stations.x
+    (first, second), x = pairs_among(len(group)), beam.span.stations_along_tendons.x
     across, levels, ducts = (
         np.concatenate([layer.x for layer in tendons.layers])[:, None],
         tendons.levels(x)[group],

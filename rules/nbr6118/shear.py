@@ -26,6 +26,7 @@ from checker.engine import (
 from checker.mechanics.numerics import some
 from checker.working.units import CM2_PER_M, KN, MM, MPA
 from rules.sources import OPEN6118
+from rules.young import on_young_concrete_too
 
 
 def _clause(stage: LoadedStage | ColumnInService) -> str | None:
@@ -47,6 +48,7 @@ def _clause(stage: LoadedStage | ColumnInService) -> str | None:
         "seu diâmetro supera bw/8; esse desconto é a favor da segurança, e nenhuma fonte consultada o confirma."
     ),
 )
+@on_young_concrete_too
 def shear_strut(stage: LoadedStage | ColumnInService) -> Findings:
     """The shear is at most 0.27 αv2 fcd bw d in model I, and that times sin 2θ in model II.
 
@@ -73,6 +75,7 @@ def shear_strut(stage: LoadedStage | ColumnInService) -> Findings:
         "içamento nem na viga com abas, em que a carga fica suspensa, e não se reduzem as cargas concentradas."
     ),
 )
+@on_young_concrete_too
 def shear_tie(stage: LoadedStage | ColumnInService) -> Findings:
     """The shear is at most Vc + Vsw, by model I or II. Compression and prestress raise Vc, up to twice.
 
@@ -141,6 +144,7 @@ def shear_spacing(stage: LoadedStage | ColumnInService) -> Findings:
         "alma resiste a toda a torção, e os dois apoios impedem a rotação."
     ),
 )
+@on_young_concrete_too
 def torsion(stage: SpanStage) -> Findings:
     """In the struts, VSd/VRd2 + TSd/TRd2 is at most 1. The closed stirrups resist the torque with what the shear
     leaves of them, and the longitudinal steel of each half with what the bending leaves.

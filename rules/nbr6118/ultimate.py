@@ -26,6 +26,7 @@ from checker.engine import (
 from checker.mechanics.numerics import some
 from checker.working.units import KN, KNM, MM
 from rules.sources import OPEN6118, OTRENTE_2022
+from rules.young import on_young_concrete_too
 
 _NO_MOMENT = Text("No moment acts.", "Não há momento atuante.")
 _BOND = Text(
@@ -49,6 +50,7 @@ _BOND = Text(
         "concreto resista à tração e, em contrapartida, limita essa tensão."
     ),
 )
+@on_young_concrete_too
 def flexure(stage: LoadedStage) -> Findings:
     """The design moment is within the resistance, sagging and hogging, at every position.
 
@@ -82,6 +84,7 @@ def flexure(stage: LoadedStage) -> Findings:
         "seções a al de cada posição, com momentos e resistências interpolados."
     ),
 )
+@on_young_concrete_too
 def shifted_flexure(stage: SpanStage) -> Findings:
     """A draped tendon loses lever arm along the span. So each section of a post-tensioned beam resists M + al·V, up to
     the greatest moment within al of it.

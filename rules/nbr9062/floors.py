@@ -73,10 +73,10 @@ def topping_thickness(piece: SpanningAnalysis) -> Findings:
         "resistente. βs vai de 0 a 0,9, e βc de 0,3 a 0,6, quando a taxa de costura ρ vai de 0,2% a 0,5%.\n\n"
         "Fmd é a força na capa, e av é a distância da seção ao ponto de momento nulo da mesma combinação, ao longo da "
         "qual se toma a média de ρ. Verificam-se os dois lados de cada pico de momento, de cada carga concentrada e "
-        "de cada borda de carga que ocupe menos de meio vão; e o momento negativo se a capa tiver barras. No momento "
-        "positivo, a costura mais próxima do pico não compensa a falta dela antes, além de uma altura do ponto nulo, e "
-        "nenhum trecho conta com mais costura que a que o leva a 0,25 fcd. A "
-        "regra vale também para a viga moldada no local, cuja capa depende da mesma junta."
+        "de cada borda de carga que ocupe menos de meio vão; e o momento negativo, se a capa tiver barras, também "
+        "em cada mudança de costura. No momento positivo, a costura mais próxima do pico não compensa a falta dela "
+        "antes, além de uma altura do ponto nulo, e nenhum trecho conta com mais costura que a que o leva a 0,25 fcd. "
+        "A regra vale também para a viga moldada no local, cuja capa depende da mesma junta."
     ),
 )
 def interface_shear(service: Service) -> Findings:
@@ -85,9 +85,10 @@ def interface_shear(service: Service) -> Findings:
 
     Fmd is the force in the topping, and av the distance from there to where the moment of the same combination is
     zero, over which ρ is the mean. Both sides are checked of each peak of the moment, each point load, and each edge
-    of a load on under half the span; and hogging if the topping has bars. Under sagging, ties nearer the peak do not
-    make up for a lack before them that reaches past one depth from the zero, and no part counts more ties than take it
-    to 0.25 fcd. A beam cast in place is checked too, since its topping relies on the same joint.
+    of a load on under half the span; and hogging if the topping has bars, at each change of ties too. Under sagging,
+    ties nearer the peak do not make up for a lack before them that reaches past one depth from the zero, and no part
+    counts more ties than take it to 0.25 fcd. A beam cast in place is checked too, since its topping relies on the same
+    joint.
     """
     piece = service.piece
     if piece.topping is None:

@@ -93,7 +93,7 @@ def test_an_undated_load_may_be_the_floor_under_the_topping(ages, topping, dated
     assert [[load.age_days for load in doubt.element.loads] for doubt in found] == dated
 
 
-MIDSPAN = {"name": "f", "kind": "permanent", "forces": [{"at_m": 0.15, "m_knm": 5}, {"at_m": 3.15, "m_knm": -24.80625}]}
+MIDSPAN = {"name": "f", "kind": "permanent", "forces": [{"at_m": 3.15, "m_knm": m} for m in (5, -24.80625)]}
 
 
 @pytest.mark.parametrize(

@@ -150,7 +150,7 @@ def test_given_forces_tell_whether_a_beam_hogs(moment, hogs):
 def test_given_forces_are_read_at_their_positions_and_on_both_sides_of_a_point_load():
     piece = analysed(beam(loads=[forces((1, 5), (2.5, 9), (5, 5)), point(10, 2.5)]))
     assert (piece.span.stations.x.tolist(), piece.span.middle) == ([1000, 2500, 2500, 5000], 2500)
-    assert any("service: 1; 2.5; 5 m." in note.en for note in piece.notes())
+    assert any("checked at 1; 2.5; 5 m," in note.en for note in piece.notes())
 
 
 def test_a_force_that_is_left_out_is_named_with_its_position():

@@ -203,3 +203,12 @@ def test_the_edges_of_a_short_load_are_checked_as_a_point_load_is(start, end, ed
     service = analysed(topped(loads=[line(20, from_m=start, to_m=end)])).service
     peaks = {round(found.peak) for found in stretches(service, 0)}
     assert (peaks & {round(1000 * start), round(1000 * end)}, len(peaks)) == (edges, len(edges) + 1)
+
+
+def test_ties_at_the_root_of_an_overhang_do_not_hold_the_part_beyond_them():
+    """The bars have yielded where the ties stop, 1.2 m from the tip."""
+    tip = {"name": "tip", "kind": "permanent", "point_kn": 30, "at_m": 6.3, "age_days": 45}
+    ties = [stirrups(10, 60, from_m=0, to_m=5.1)]
+    element = topped(supports_m=[0.15, 4.15], loads=[line(40), tip], topping__ties=ties, **TOP_BARS)
+    element["bars"] = [bars(4, 20, 50), bars(4, 20, 550)]
+    assert stated("interface_shear", element)[1] == untied(YIELDED, 1200)

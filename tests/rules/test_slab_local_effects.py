@@ -104,11 +104,12 @@ def test_the_ways_in_which_a_load_may_punch(contact, changes, areas):
 def test_a_load_that_arrives_before_the_topping_also_punches_the_bare_unit():
     loads = [load("early", 0, contact_width=100) | {"age_days": 10}, load("late", 0, contact_width=100)]
     slab = analysed(bare(joint=joint(), topping=TOPPING, loads=loads))
-    young = 0.15 * (50 * exp(0.2 * (1 - sqrt(28 / 15)))) ** (2 / 3)
+    on_arrival, young = (0.15 * (50 * exp(0.2 * (1 - sqrt(28 / age)))) ** (2 / 3) for age in (10, 15))
     assert compared(punching, slab.service) == {
         "early: webs": approx((28, 42 * 250 * FCTD50 / 1000)),
         "late: webs": approx((28, 42 * 250 * FCTD50 / 1000)),
         "early, before the topping: webs": approx((14, 42 * 200 * young / 1000)),
+        "At 10 days, with the strength of that age: early: webs": approx((14, 42 * 200 * on_arrival / 1000)),
     }
 
 

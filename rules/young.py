@@ -1,0 +1,29 @@
+"""Loads that arrive before 28 days meet a concrete that has not reached its fck (NBR 6118 12.3.3)."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import wraps
+from typing import TypeVar, cast
+
+from checker.engine import Comparison, Findings, NotApplicable, Service, Text
+from checker.model.text import joined
+
+_Stage = TypeVar("_Stage")
+_THAT_DAY = Text("At {age} days, with the strength of that age", "Aos {age} dias, com a resistência dessa idade")
+
+
+def on_young_concrete_too(check: Callable[[_Stage], Findings]) -> Callable[[_Stage], Findings]:
+    """In service, makes a check again for each day on which such a load arrives."""
+
+    @wraps(check)
+    def at_every_age(stage: _Stage) -> Findings:
+        yield from check(stage)
+        for younger in stage.younger if isinstance(stage, Service) else ():
+            day = _THAT_DAY.format(age=younger.age)
+            with suppress(NotApplicable):
+                for finding in check(cast("_Stage", younger)):
+                    if isinstance(finding, Comparison):
+                        finding.requirement = joined([day, finding.requirement], ": ") if finding.requirement else day
+                    yield finding
+
+    return at_every_age
