@@ -26,8 +26,8 @@ _DEVELOPED = Text(
     "força desenvolvida por aderência na armadura dessa metade",
 )
 _PAST = Text(
-    "over a support, what would exceed the force of the greatest hogging moment",
-    "sobre o apoio, o que excederia a força do maior momento negativo",
+    "what would exceed the force of the greatest moment, where the positions given hold it",
+    "o que excederia a força do maior momento, quando as posições informadas o contêm",
 )
 _SHIFT = Text(
     "shift of the tension, by the shear model, from 0.5 d to d",
@@ -104,15 +104,18 @@ class Chords:
         shifted = given("M_Sd", self.moment, KNM) / lever + shift * given("V_Sd", self.shear, KN)
         peak = self.moment.max(axis=1, keepdims=True)
         if self.span.is_from_forces:
-            # Of the two peaks, only that of hogging is sure to be among the positions: it is over a support.
-            at_support = (
-                np.abs(stage.stations.x[:, None] - self.span.supports).min(axis=1) <= self.span.half_bearing + 1
-            )
-            known = np.array([[False], [True]]) & at_support & (self.moment > 0)
-            return step(
-                "F_Sd", shifted - solved("ΔF", known * (shifted.value - peak / lever.value).clip(0), KN, _PAST), KN
-            )
+            excess = self._is_capped * (shifted.value - peak / lever.value).clip(0)
+            return step("F_Sd", shifted - solved("ΔF", excess, KN, _PAST), KN)
         return step("F_Sd", least(shifted, given("M_Sd,max", peak, KNM) / lever), KN)
+
+    @property
+    def _is_capped(self) -> Mask:
+        """Where a frame's positions hold the peak: of hogging over a support, of sagging in a span they cover."""
+        left, right = (np.abs(self.stage.stations.x - at) <= self.span.half_bearing + 1 for at in self.span.supports)
+        at_either, top = left | right, self.moment[0].argmax()
+        peaks_inside = left.any() and right.any() and self.span.in_span[top] and not at_either[top]
+        capped: Mask = np.array([peaks_inside & self.span.in_span, at_either]) & (self.moment > 0)
+        return capped
 
     @cached_property
     def _strand_stresses(self) -> Array:

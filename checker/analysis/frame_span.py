@@ -1,7 +1,8 @@
 """A beam with the forces of the designer's frame analysis. Its other loads act on the simple span."""
 
 from collections.abc import Callable, Iterator
-from itertools import compress, pairwise
+from contextlib import suppress
+from itertools import compress, pairwise, product
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -9,16 +10,8 @@ import numpy as np
 from checker.analysis.actions import Action
 from checker.analysis.beam_span import BeamSpan
 from checker.analysis.gaps import MissingData
-from checker.analysis.given_forces import (
-    curves_upward,
-    kinks,
-    moments_between,
-    peaks_in_the_span,
-    signs_are_doubtful,
-    sizes_disagree,
-    spread_load,
-    straight_between,
-)
+from checker.analysis.given_forces import curves_upward, kinks, peaks_in_the_span, signs_are_doubtful, sizes_disagree
+from checker.analysis.interpolation import Diagram, moments_between, spread_load, straight_between
 from checker.analysis.span import Effects
 from checker.analysis.stations import SENSE, Stations
 from checker.lazy import cached_property
@@ -219,6 +212,23 @@ class FrameSpan(BeamSpan):
         given: Array = np.array(values, dtype=float) * (1e3 if key == "v_kn" else 1e6)
         return given
 
+    @cached_property
+    def _diagrams(self) -> dict[BeamLoad, Diagram]:
+        """Of the loads whose shears can be trusted. None is read across the jump at a support."""
+        x, found = self.listed.x, {}
+        for load in self.loads:
+            if load.forces and load.use != "wind" and load not in self.with_doubtful_signs and x[0] < x[-1]:
+                once = [at for at in self._overhung_supports if sum(abs(at - p) <= 1 for p in _positions(load)) < 2]
+                usable = np.array([not any(a - 1 <= at <= b + 1 for at in once) for a, b in pairwise(x)])
+                with suppress(MissingData):
+                    found[load] = Diagram(x, self._as_listed(load, "m_knm"), self._as_listed(load, "v_kn"), usable)
+        return found
+
+    def _moments_at(self, x: Array, load: BeamLoad) -> Array:
+        if load in self._diagrams:
+            return self._diagrams[load].moment(x)
+        return moments_between(x, self.listed.x, self._as_listed(load, "m_knm"))
+
     def _with_given(self, effects: Effects, key: _Force) -> Effects:
         for action in self.actions:
             load = action.declared
@@ -292,8 +302,9 @@ class FrameSpan(BeamSpan):
     def moments_at_transfer(self) -> Effects:
         x = self.stations_at_transfer.x
         effects = self._effects(lambda beam: beam.moment(x))
-        for action in filter(_has_forces, self.of_the_first_day):
-            effects[action] = _by_sense(action, moments_between(x, self.stations.x, self.pattern_moments(action)[0]))
+        for action in self.of_the_first_day:
+            if isinstance(action.declared, BeamLoad) and action.declared.forces:
+                effects[action] = _by_sense(action, self._moments_at(x, action.declared))
         return effects
 
 
@@ -302,11 +313,17 @@ class InterpolatedSpan(FrameSpan):
 
     @cached_property
     def stations(self) -> Stations:
-        return self._with_the_usual(lambda x: (self.listed.x[0] < x) & (x < self.listed.x[-1]))
+        usual = self._with_the_usual(lambda x: (self.listed.x[0] < x) & (x < self.listed.x[-1]))
+        points = {at for each in self._diagrams.values() for at in each.kinks if np.abs(self.listed.x - at).min() > 1}
+        x, past = zip(*sorted({*usual.pairs, *product(points, (False, True))}), strict=True)
+        return Stations(np.array(x), np.array(past))
 
     def _given(self, load: BeamLoad, key: _Force) -> Array:
-        between = moments_between if key == "m_knm" else straight_between
-        return between(self.stations.x, self.listed.x, self._as_listed(load, key))
+        if key == "m_knm":
+            return self._moments_at(self.stations.x, load)
+        if key == "v_kn" and load in self._diagrams:
+            return self._diagrams[load].shear(self.stations)
+        return straight_between(self.stations.x, self.listed.x, self._as_listed(load, key))
 
 
 def _positions(load: BeamLoad) -> list[float]:

@@ -1,4 +1,4 @@
-"""What a designer's forces tell of themselves: their signs, their sizes, and what lies between them."""
+"""What a designer's forces tell of themselves: their signs, their sizes and their kinks."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -126,30 +126,4 @@ def kinks(load: BeamLoad) -> list[float]:
     turns, widths = -np.diff(slopes), (x[2:] - x[:-2]) / 2
     sharp = turns > 2 * np.median(np.abs(turns) / widths) * widths + _ROUNDING * np.abs(slopes).max()
     found: list[float] = (1000 * x[1:-1][sharp]).tolist()
-    return found
-
-
-def spread_load(x: Array, moments: Array) -> Array:
-    """The uniform load on each interval, from how the moments turn. The lesser of its ends leaves out a point load."""
-    runs, loads = np.diff(x), np.zeros(len(x) - 1)
-    if np.count_nonzero(long := runs > 1) > 1:
-        turns = -np.diff(np.diff(moments)[long] / runs[long]) / ((runs[long][1:] + runs[long][:-1]) / 2)
-        loads[long] = np.minimum(np.append(turns[0], turns), np.append(turns, turns[-1])).clip(0)
-    return loads
-
-
-def straight_between(x: Array, positions: Array, values: Array) -> Array:
-    """Level beyond the ends. Of two equal positions, here or there, the second is past a jump."""
-    here, there = (at + 1e-6 * np.append(False, at[1:] == at[:-1]) for at in (x, positions))
-    found: Array = np.interp(here, there, values)
-    return found
-
-
-def moments_between(x: Array, positions: Array, moments: Array) -> Array:
-    """The same, on the parabolas of `spread_load`."""
-    found = straight_between(x, positions, moments)
-    if len(positions) > 1:
-        before = (positions.searchsorted(x) - 1).clip(0, len(positions) - 2)
-        bulge = ((x - positions[before]) * (positions[before + 1] - x)).clip(0) / 2
-        found += spread_load(positions, moments)[before] * bulge
     return found

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from checker.analysis.given_forces import moments_between
+from checker.analysis.interpolation import moments_between
 from checker.analysis.stations import Grid
 from checker.mechanics.numerics import Array, Mask
 from checker.model.text import Text

@@ -177,7 +177,7 @@ class SpanStage(LoadedStage):
             own = replace(own, region=acting)
         section, concrete = own, self.concrete
         if self.topping_acts:
-            section, concrete = replace(own, region=self.piece.ultimate_region), self.piece.topping_concrete
+            section, concrete = replace(own, region=self.piece.ultimate_region(concrete)), self.piece.topping_concrete
         sagging = bending_resistance(self, section, concrete, SENSE[:1])
         if not self.span.may_hog:
             return sagging

@@ -137,13 +137,12 @@ class SpanningAnalysis(PieceAnalysis):
         """With only the steel that acts there."""
         return section
 
-    @cached_property
-    def ultimate_region(self) -> Region:
-        """The composite section, as if all of the topping's concrete.
+    def ultimate_region(self, concrete: ConcreteState) -> Region:
+        """The composite section, as if all of the topping's concrete. The piece has that `concrete`.
 
         The piece's width is scaled by the ratio of the two peak stresses, or of the initial slopes if that is less.
         """
-        own, topping = self.concrete.law, self.topping_concrete.law
+        own, topping = concrete.law, self.topping_concrete.law
         slopes = own.exponent / own.plateau_strain / (topping.exponent / topping.plateau_strain)
         scale = own.peak / topping.peak * min(slopes, 1.0)
         return _under(self.acting_region, self.topping_width, self.total_height - self.height, scale)

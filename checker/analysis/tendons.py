@@ -14,6 +14,8 @@ from checker.model.beam import Tendon
 from checker.model.submission import Nbr6118Edition
 
 _FRICTION = {"none": 0.50, "metal": 0.20, "lubricated_metal": 0.10, "greased_plastic": 0.05}
+_ROUNDING = 5.0
+"""mm. A drawing gives heights to the centimetre."""
 
 
 @dataclass(frozen=True)
@@ -79,11 +81,25 @@ class TendonGroup:
         return self.declared.wobble_per_m or (0.065 if revised else 0.01) * self.friction
 
     @property
-    def unexplained_turn(self) -> float:
-        """Radians by which a table of angles falls short of the kinks of a line through the heights that are given."""
-        known = [(x, y) for x, y, *_ in self._points if not math.isnan(y)]
-        slopes = [math.atan2(y1 - y0, x1 - x0) for (x0, y0), (x1, y1) in pairwise(known)]
-        return sum(abs(b - a) for a, b in pairwise(slopes)) - (self._points[-1][3] - self._points[0][3])
+    def unexplained_turn(self) -> tuple[float, int]:
+        """The most, in radians, by which a table of angles falls short of what its heights need over any stretch; and
+        the point that ends the stretch. Between two heights, a tendon somewhere has the slope of their chord.
+        """
+        if self.declared.profile[0].angle_deg is None:
+            return 0.0, 0
+        known = [(index, x, y, angle) for index, (x, y, _, angle) in enumerate(self._points) if not math.isnan(y)]
+        chords = [
+            (end, before, after, [math.atan2(y1 - y0 + way * 2 * _ROUNDING, x1 - x0) for way in (-1, 1)])
+            for (_, x0, y0, before), (end, x1, y1, after) in pairwise(known)
+        ]
+        worst = 0.0, 0
+        for first, (_, start, _, (low, high)) in enumerate(chords):
+            turn = 0.0
+            for end, _, reached, (least, most) in chords[first + 1 :]:
+                turn += max(least - high, low - most, 0.0)
+                low, high = (min(max(slope, least), most) for slope in (low, high))
+                worst = max(worst, (turn - (reached - start), min(end, len(self.declared.profile) - 1)))
+        return worst
 
     def stressed(self, slip: float) -> Stressed:
         declared, (x, deviation) = self.declared, self._nodes

@@ -214,9 +214,9 @@ def impossible_tendons(beam: BeamAnalysis) -> Iterator[Flaw]:
             yield from flaws
         else:
             yield from _outside(beam, group)
-            if (more := math.degrees(group.unexplained_turn)) > 0.5:
-                last = len(declared.profile) - 1
-                yield _TOO_STRAIGHT.about(f"{group.field}/profile/{last}/angle_deg", more=round(more, 1))
+            turn, point = group.unexplained_turn
+            if (more := math.degrees(turn)) > 0.5:
+                yield _TOO_STRAIGHT.about(f"{group.field}/profile/{point}/angle_deg", more=round(more, 1))
             stressing = beam.element.post_tensioning
             if (
                 stressing

@@ -94,6 +94,7 @@ def shear_crushing(stage: LoadedStage) -> Findings:
         "favor da segurança, assim como qualquer protensão no concreto de preenchimento dos alvéolos."
     ),
 )
+@on_young_concrete_too
 def web_shear_tension(service: SlabService) -> Findings:
     """The principal tension at the centroid of the unit stays under fctd.
 

@@ -30,6 +30,7 @@ from checker.engine import (
 from checker.working.units import CM2_PER_M, KN, KNM, MM, MPA
 from rules.nbr6118.deformation import within_span_over
 from rules.sources import ND_ENGENHARIA
+from rules.young import on_young_concrete_too
 
 _NO_TOPPING = Text("There is no structural topping.", "Não há capa estrutural.")
 _SMOOTH = Text(
@@ -79,6 +80,7 @@ def topping_thickness(piece: SpanningAnalysis) -> Findings:
         "A regra vale também para a viga moldada no local, cuja capa depende da mesma junta."
     ),
 )
+@on_young_concrete_too
 def interface_shear(service: Service) -> Findings:
     """Across a rough interface, Fmd/(av·b) is at most βs·fyd·ρ + βc·fctd, and 0.25 fcd, of the weaker concrete. As
     the ties go from ρ = 0.2% to 0.5%, βs goes from 0 to 0.9, and βc from 0.3 to 0.6.
@@ -91,12 +93,12 @@ def interface_shear(service: Service) -> Findings:
     joint.
     """
     piece = service.piece
-    if piece.topping is None:
+    if piece.topping is None or not service.topping_acts:
         raise NotApplicable(_NO_TOPPING)
     rough, topping = needed(piece.topping.interface, "topping/interface") == "rough", piece.topping_concrete
     service.span.require_whole_diagram()
     weaker, width = (
-        min(topping, piece.concrete, key=lambda concrete: concrete.fck.value),
+        min(topping, service.concrete, key=lambda concrete: concrete.fck.value),
         given("b", piece.contact_width, MM),
     )
     crushing = (

@@ -8,7 +8,8 @@ import pytest
 from pytest import approx
 
 import checker
-from checker.analysis.given_forces import curves_upward, kinks, peaks_in_the_span, sizes_disagree, spread_load
+from checker.analysis.given_forces import curves_upward, kinks, peaks_in_the_span, sizes_disagree
+from checker.analysis.interpolation import spread_load
 from checker.model.loads import BeamLoad
 from tests.analysis.spans import OVERHUNG, forces
 from tests.builders import analysed, beam, find, point, run, submission

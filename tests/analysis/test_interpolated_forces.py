@@ -1,13 +1,15 @@
 """A beam that passes at the positions of its forces must pass between them too."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from pytest import approx
 
 from checker.analysis import analyse
 from checker.analysis.doubts import doubts
-from tests.analysis.spans import TOPPING, WEIGHT, forces, profile
-from tests.builders import analysed, beam, find, lift, line, post_tensioned_beam, pretensioned_beam, run, tendon
+from tests.analysis.spans import OVERHUNG, TOPPING, WEIGHT, forces, profile
+from tests.builders import analysed, beam, find, lift, point, post_tensioned_beam, pretensioned_beam, run, tendon
 
 
 def spread(load, *positions, torque=None):
@@ -23,7 +25,7 @@ def interpolated(element):
 
 
 def test_moments_follow_their_parabola_and_shears_and_torques_their_line():
-    span = interpolated(beam(loads=[WEIGHT, spread(20, 1.15, 2.15, 6.15, torque=2)]))
+    span = interpolated(beam(loads=[WEIGHT, spread(20, 1.15, 2.15, 3.15, 6.15, torque=2)]))
     x, action = span.stations.x, span.actions[1]
     assert (x[0], x[-1], np.diff(x).max()) == (1150, 6150, approx(315))
     assert span.moments[action][0] == approx(20 * (x - 150) * (6150 - x) / 2, abs=1)
@@ -31,13 +33,88 @@ def test_moments_follow_their_parabola_and_shears_and_torques_their_line():
     assert span.torques[action][0] == approx(2000 * (3150 - x), abs=1)
 
 
-@pytest.mark.parametrize(("load", "status"), [(40, "pass"), (46, "missing_data")])
-def test_a_peak_between_two_positions_is_asked_for(load, status):
-    framed = find(run(beam(loads=[WEIGHT, spread(load, 0.15, 1.15, 6.15)])), "flexure")
-    assert (framed.status, find(run(beam(loads=[line(load)])), "flexure").status == "pass") == (status, load == 40)
+def pointed(force, at, positions, load=0):
+    """The forces of a point load and a uniform one."""
+    left = force * (6.15 - at) / 6 + 3 * load
+    rows = [
+        (
+            x,
+            left * (x - 0.15) - load * (x - 0.15) ** 2 / 2 - force * max(x - at, 0),
+            left - load * (x - 0.15) - force * (x > at),
+        )
+        for x in positions
+    ]
+    return forces(*rows, kind="permanent")
+
+
+@pytest.mark.parametrize("at", [0.4, 1.65, 5.9])
+def test_the_shears_show_a_point_load_between_two_positions(at):
+    span = interpolated(beam(loads=[WEIGHT, pointed(30, at, [0.15, 1.15, 2.15, 4.15, 5.15, 6.15], 20)]))
+    (x, past), action = (span.stations.x / 1000, span.stations.past), span.actions[1]
+    true = np.array([[f["m_knm"], f["v_kn"]] for f in pointed(30, at, x + 1e-8 * (2 * past - 1), 20)["forces"]]).T
+    off_the_peak = (x <= 2.15) | (x >= 4.15)
+    assert np.count_nonzero(np.abs(x - at) < 1e-6) == 2
+    assert span.shears[action][0][off_the_peak] / 1e3 == approx(true[1][off_the_peak], abs=1e-3)
+    excess = (span.moments[action][0] / 1e6 - true[0])[off_the_peak]
+    assert -1e-5 < excess.min() <= excess.max() < 2
+    assert span.moments[action][0][np.abs(x - at) < 1e-6] / 1e6 == approx(true[0][np.abs(x - at) < 1e-6])
+
+
+@pytest.mark.parametrize(("force", "status"), [(120, "pass"), (135, "missing_data")])
+@pytest.mark.parametrize("positions", [(0.15, 6.15), (0.15, 1.15, 6.15), (0.15, 1.15, 2.65, 3.65, 6.15)])
+def test_a_peak_between_two_positions_is_asked_for(force, status, positions):
+    framed = find(run(beam(loads=[WEIGHT, pointed(force, 3.15, positions)])), "flexure")
+    assert framed.status == ("not_applicable" if len(positions) == 2 and status == "pass" else status)
+    assert (find(run(beam(loads=[point(force, 3.15)])), "flexure").status == "pass") == (status == "pass")
     if status == "missing_data":
         assert framed.missing == ("/elements/0/loads",)
         assert framed.reason.en.endswith("at more positions. The section at 3.15 m governs.")
+
+
+def test_a_uniform_load_could_peak_as_high_as_its_tangents_meet():
+    span = interpolated(beam(loads=[WEIGHT, spread(20, 0.15, 2.15, 4.15, 6.15)]))
+    assert span.moments[span.actions[1]][0].max() == approx(20 * (6000**2 + 2000**2) / 8)
+
+
+def test_an_interval_with_less_load_than_the_others_show_takes_its_tangents():
+    """10 kN/m on the first interval. The second has 5 kN, at a fifth of its length."""
+    load = forces((0.15, 0, 50), (1.15, 45, 40), (2.15, 81, 35), kind="permanent")
+    span = interpolated(beam(loads=[WEIGHT, load]))
+    assert np.interp(1350, span.stations.x, span.moments[span.actions[1]][0]) == approx(53e6)
+    assert 1350 in span.stations.x
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda at: {"at_m": at["at_m"], "m_knm": at["m_knm"]},
+        lambda at: at | {"v_kn": -at["v_kn"]},
+    ],
+)
+def test_without_shears_to_trust_the_moments_follow_their_parabola(change):
+    load = spread(20, 0.15, 2.15, 4.15, 6.15)
+    span = interpolated(beam(loads=[WEIGHT, load | {"forces": [change(at) for at in load["forces"]]}]))
+    assert span.moments[span.actions[1]][0].max() == approx(20 * 6000**2 / 8)
+
+
+def test_the_jump_at_a_support_is_not_taken_for_a_load():
+    """10 kN/m from the left support to the tip, with one shear at the right one, which is the whole reaction."""
+    load = forces((0.15, 0, 15), (1.65, 11.25, 0), (4.15, -20, -45), (6.15, 0, 0), kind="permanent")
+    span = interpolated(beam(loads=[WEIGHT, load], **OVERHUNG))
+    assert span.shears[span.actions[1]][0][span.stations.x < 1650].min() > 0
+    assert span.moments[span.actions[1]][0].max() == approx(11.25e6)
+    assert [x for x, after in pairwise(span.stations.x) if x == after] == [4150]
+
+
+@pytest.mark.parametrize(
+    ("positions", "is_capped"),
+    [((0.15, 2.65, 3.15, 6.15), True), ((0.15, 2.65, 3.15), False), ((2.65, 3.15, 6.15), False)],
+)
+def test_the_chord_has_no_more_than_the_force_of_the_peak_if_the_positions_cover_the_span(positions, is_capped):
+    piece = analysed(beam(loads=[WEIGHT, spread(20, *positions)]))
+    chords, lever = piece.chords(piece.service), piece.service.lever_arm[0]
+    beside, peak = (piece.span.stations.x.searchsorted(at) for at in (2650, 3150))
+    assert bool(chords.force.value[0, beside] == approx(chords.moment[0, peak] / lever[beside])) is is_capped
 
 
 def test_one_position_has_nothing_beside_it():

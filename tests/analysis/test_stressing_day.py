@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from checker.analysis.given_forces import may_be_secondary, moments_between
+from checker.analysis.given_forces import may_be_secondary
+from checker.analysis.interpolation import moments_between
 from checker.model.loads import BeamLoad
 from tests.analysis.spans import OWN, WEIGHT, forces, profile
 from tests.builders import analysed, find, line, point, post_tensioned_beam, run, tendon, worked

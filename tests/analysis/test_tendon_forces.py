@@ -51,7 +51,7 @@ def test_declared_angles_override_the_geometry_and_are_mirrored():
 
 def with_a_gap():
     points = [(0, 300), (2.2, 150), (3, None), (3.9, 200), (6.3, 310)]
-    given = [{"at_m": at, "angle_deg": at} | ({"y_mm": y} if y else {}) for at, y in points]
+    given = [{"at_m": at, "angle_deg": 2 * at} | ({"y_mm": y} if y else {}) for at, y in points]
     return with_tendon(symmetric=False, profile=given)
 
 

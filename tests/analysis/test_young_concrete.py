@@ -67,3 +67,21 @@ def test_a_slab_loaded_before_its_topping_has_its_own_depth_that_day():
     check, mix = find(run(element), "shear_crushing", "service"), element["concrete"]
     assert mix["cement"] == "CP V-ARI"
     assert worked(check, "f_cd") == approx(fcj(3, mix["fck_mpa"], 0.2) / 1.4)
+
+
+@pytest.mark.parametrize(("age", "strength"), [(5, 40), (14, fcj(14))])
+def test_the_interface_has_the_strength_of_the_day_once_the_topping_acts(age, strength):
+    element = beam(loads=[line(20, age_days=age)], topping=TOPPING | {"age_days": 10}, **SLOW)
+    assert find(run(element), "interface_shear").limit == approx(0.3 * 0.7 * 0.3 * strength ** (2 / 3) / 1.4)
+
+
+def test_the_beam_under_a_topping_counts_at_failure_with_the_strength_of_the_day():
+    piece = analysed(beam(loads=[line(20, age_days=14)], topping=TOPPING | {"age_days": 10}, **SLOW))
+    (day,) = piece.service.younger
+    assert piece.ultimate_region(day.concrete).properties.area == approx(fcj(14) / 40 * 150e3 + 1e5)
+
+
+def test_the_principal_tension_of_a_slab_meets_the_strength_of_the_day():
+    element = slab(loads=[{"name": "pallets", "kind": "permanent", "area_kn_m2": 9, "age_days": 3}])
+    strength = fcj(3, element["concrete"]["fck_mpa"], 0.2)
+    assert worked(find(run(element), "web_shear_tension"), "f_ctd") == approx(0.7 * 0.3 * strength ** (2 / 3) / 1.4)

@@ -1,5 +1,7 @@
 """Beams that cannot be as described are refused at the right field, and odd ones that can are checked."""
 
+from math import degrees
+
 import pytest
 
 import checker
@@ -95,8 +97,18 @@ BAD = [
     (through((0, 300, 0), (3.15, 100)), f"{PROFILE}/1/angle_deg", "not defined"),
     (through((0, None, 0), (3.15, None, 7)), f"{PROFILE}/1/y_mm", "one or more"),
     (through((0, 300, 7), (3.15, 100, 0)), f"{PROFILE}/1/angle_deg", "less than the one before"),
-    (through((0, 300, 0), (3.15, 100, 0.063)), f"{PROFILE}/1/angle_deg", "need 7.1° more"),
-    (through((0, 300, 1), (1, None, 2), (3.15, 100, 4.3)), f"{PROFILE}/2/angle_deg", "need 0.7° more"),
+    (through((0, 300, 0), (3.15, 100, 0.063)), f"{PROFILE}/1/angle_deg", "need 6.8° more"),
+    (through((0, 300, 1), (1, None, 2), (3.15, 100, 4.1)), f"{PROFILE}/2/angle_deg", "need 0.7° more"),
+    (
+        through((0, 300, 0), (1, 100, 0), (2, 100, 2), (6.3, 100, 30), symmetric=False),
+        f"{PROFILE}/2/angle_deg",
+        "need 8.2° more",
+    ),
+    (
+        through((0, 300, 0), (2, 100, 6), (4, 300, 12), (6.3, 100, 13), symmetric=False),
+        f"{PROFILE}/3/angle_deg",
+        "need 8° more",
+    ),
     (through((0, 300), (3.15, 20)), PROFILE, "At 3.15 m the tendon, at y = 20 mm"),
     (through((0, 700), (3.15, 100)), PROFILE, "At 0 m the tendon, at y = 700 mm"),
     (stressed(x_mm=[10]), PROFILE, "outside the concrete"),
@@ -175,3 +187,9 @@ ODD = {
 @pytest.mark.parametrize("changes", ODD.values(), ids=ODD)
 def test_an_odd_beam_is_checked_without_an_error(build, changes):
     assert [check.rule for check in run(build(**changes)).checks if check.status == "error"] == []
+
+
+def test_heights_rounded_to_the_centimetre_do_not_contradict_true_angles():
+    places = [6.3 * i / 21 for i in range(22)]
+    points = [(x, round(100 + 200 * (x / 3.15 - 1) ** 2, -1), degrees(0.4 / 3.15**2 * x)) for x in places]
+    assert checker.load(submission(through(*points, symmetric=False))).elements
