@@ -79,7 +79,9 @@ def evaluate(
     planned = plan(tuple(rules), type(analysis), standards, scopes)
     # An overflow or a division by zero must end a check in error, and never pass as a number.
     with np.errstate(all="raise", under="ignore"):
-        checks = [check for task in planned.tasks for check in _run(task, analysis, pointer)]
+        # All the rules run before any working is written, which keeps each of the two in the processor's cache.
+        found = [findings for task in planned.tasks for findings in _run(task, analysis)]
+        checks = [findings.conclude(pointer) for findings in found]
         for doubt in doubts(element):
             checks = _in_doubt(checks, analyse(doubt.element, standards, carried), planned.tasks, doubt, pointer)
         inherited = [_inherited(doubt) for doubt in doubts(carried)] if carried else []
@@ -123,7 +125,7 @@ def verdict_of(checks: Iterable[Check]) -> Verdict:
     return Verdict.PASS
 
 
-def _run(task: Task, analysis: ElementAnalysis, pointer: str) -> list[Check]:
+def _run(task: Task, analysis: ElementAnalysis) -> "list[_Findings]":
     rule = task.rule
     try:
         if rule.when and not rule.each_stage and not rule.when(analysis):
@@ -134,10 +136,10 @@ def _run(task: Task, analysis: ElementAnalysis, pointer: str) -> list[Check]:
             raise NotApplicable(_NOT_PRECAST)
         stages = list(filter(rule.when, analysis.stages(task.scope))) if rule.each_stage else None
     except Exception as error:
-        return [_Findings().add(error).conclude(task.heading, None, pointer)]
+        return [_Findings(task.heading, None).add(error)]
     if stages is None:
-        return [_Findings().gather(rule, analysis).conclude(task.heading, None, pointer)]
-    return [_Findings().gather(rule, stage).conclude(task.heading, stage.name, pointer) for stage in stages]
+        return [_Findings(task.heading, None).gather(rule, analysis)]
+    return [_Findings(task.heading, stage.name).gather(rule, stage) for stage in stages]
 
 
 def _inherited(doubt: Doubt) -> Doubt:
@@ -149,10 +151,10 @@ def _in_doubt(
 ) -> list[Check]:
     """A check that holds as the element is read, but not under the `other` reading, lacks what would settle it."""
     for task in tasks:
-        for second in () if task.heading["advisory"] else _run(task, other, pointer):
-            if second.status not in _CLEAR:
+        for findings in () if task.heading["advisory"] else _run(task, other):
+            if not findings.passes and (second := findings.conclude(pointer)).status not in _CLEAR:
                 key, gap = (second.rule, second.scope, second.stage), doubt.gap(second.at_m)
-                asked = _Findings().add(gap).conclude(task.heading, second.stage, pointer)
+                asked = _Findings(task.heading, second.stage).add(gap).conclude(pointer)
                 unsettled = second if second.status is Status.ERROR else asked
                 checks = [unsettled if c.status in _CLEAR and (c.rule, c.scope, c.stage) == key else c for c in checks]
     other.forget()
@@ -162,7 +164,8 @@ def _in_doubt(
 class _Findings:
     """What one run of a rule came to. Of each kind of gap only the first reason is kept."""
 
-    def __init__(self) -> None:
+    def __init__(self, heading: dict[str, Any], stage: str | None) -> None:
+        self.heading, self.stage = heading, stage
         self.governing: Comparison | None = None
         self.error: Text | None = None
         self.lacking: Text | None = None
@@ -193,10 +196,14 @@ class _Findings:
             self.add(error)
         return self
 
-    def conclude(self, heading: dict[str, Any], stage: str | None, pointer: str) -> Check:
+    @property
+    def passes(self) -> bool:
+        return self.governing is not None and self.governing.met and self.error is None and self.lacking is None
+
+    def conclude(self, pointer: str) -> Check:
         """A failure stands whatever else happened. A pass stands only if nothing was missing or went wrong."""
-        governing, advisory, check = self.governing, heading["advisory"], heading.copy()
-        check["stage"] = stage
+        governing, advisory, check = self.governing, self.heading["advisory"], self.heading.copy()
+        check["stage"] = self.stage
         if governing and not governing.met and not (self.error and advisory):
             return _compared(check, governing, Status.WARNING if advisory else Status.FAIL)
         if self.error:
