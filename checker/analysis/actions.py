@@ -78,7 +78,7 @@ class Action:
     @cached_property
     def whole(self) -> Hashable:
         """Variable actions with the same lead together."""
-        return self if self.declared is None else whole_of(self.declared)
+        return id(self) if self.declared is None else whole_of(self.declared)
 
     @property
     def title(self) -> Text | str:

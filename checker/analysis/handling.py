@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise
 from operator import attrgetter, sub
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from pydantic import JsonValue
@@ -122,6 +122,11 @@ class HandlingStage(LoadedStage):
     @per_holding
     def shear_envelope(self) -> Array:
         return self.rigged.beam.shear_envelope(self.stations.x, self.stations.past)
+
+    @per_holding
+    def statics_by_factor(self) -> dict[float, dict[str, Any]]:
+        """The figures of those that have been reported, by βa."""
+        return {}
 
     @cached_property
     def moment(self) -> Quantity:

@@ -91,18 +91,20 @@ def handling_figures(stage: HandlingStage) -> StageFigures:
         if stage.piece.reports_stiffness:
             known["cracking_moment_knm"] = KNM.show(stage.cracking.stiffness.cracking_moment)
             known["stiffness_ratio"] = stage.cracking.stiffness.ratio
-    effects = factor * beam.reactions.max(axis=0), factor * stage.moment_envelope, factor * stage.shear_envelope
-    return _stage_figures(stage, beam.supports, *effects, known)
+    if factor not in stage.statics_by_factor:
+        effects = factor * beam.reactions.max(axis=0), factor * stage.moment_envelope, factor * stage.shear_envelope
+        stage.statics_by_factor[factor] = _statics(stage, beam.supports, *effects)
+    return StageFigures(**stage.statics_by_factor[factor], **known)
 
 
 def span_figures(stage: "SpanStage") -> StageFigures:
     span = stage.span
-    known, moments = {"dynamic_factor": 1.0} | _materials(stage), stage.envelope(span.moments)
-    shears = stage.envelope(span.shears)
+    known: dict[str, Any] = {"dynamic_factor": 1.0} | _materials(stage)
+    moments, shears = stage.envelope(span.moments), stage.envelope(span.shears)
     if span.is_from_forces:
-        return _stage_figures(stage, np.zeros(0), np.zeros(0), moments, shears, known)
+        return StageFigures(**_statics(stage, np.zeros(0), np.zeros(0), moments, shears), **known)
     reactions = stage.envelope(span.reactions)
-    return _stage_figures(stage, np.array(span.supports), reactions[0], moments, shears, known)
+    return StageFigures(**_statics(stage, np.array(span.supports), reactions[0], moments, shears), **known)
 
 
 def deflection_figures(service: "Service") -> DeflectionFigures:
@@ -125,20 +127,17 @@ def _materials(stage: LoadedStage) -> dict[str, float]:
     return known
 
 
-def _stage_figures(
-    stage: LoadedStage, supports: Array, reactions: Array, moments: Array, shears: Array, known: dict[str, Any]
-) -> StageFigures:
+def _statics(stage: LoadedStage, supports: Array, reactions: Array, moments: Array, shears: Array) -> dict[str, Any]:
     lines = _rounded(np.concatenate([stage.stations.x[None], moments, shears]) / _OF_A_DIAGRAM)
     supports_m, reactions_kn = _rounded(np.array([supports, reactions]) / 1e3)
-    return StageFigures(
-        supports_m=supports_m,
-        reactions_kn=reactions_kn,
-        max_moment_knm=KNM.show(highest(moments)),
-        min_moment_knm=KNM.show(lowest(moments)),
-        max_shear_kn=KN.show(max(highest(shears), -lowest(shears))),
-        diagram=assembled(Diagram, dict(zip(_LINES, map(tuple, lines), strict=True))),
-        **known,
-    )
+    return {
+        "supports_m": supports_m,
+        "reactions_kn": reactions_kn,
+        "max_moment_knm": KNM.show(highest(moments)),
+        "min_moment_knm": KNM.show(lowest(moments)),
+        "max_shear_kn": KN.show(max(highest(shears), -lowest(shears))),
+        "diagram": assembled(Diagram, dict(zip(_LINES, map(tuple, lines), strict=True))),
+    }
 
 
 def tendon_figures(tension: PostTension) -> Iterator[TendonFigures]:
