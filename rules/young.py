@@ -10,6 +10,7 @@ from checker.model.text import joined
 
 _Stage = TypeVar("_Stage")
 _THAT_DAY = Text("At {age} days, with the strength of that age", "Aos {age} dias, com a resistência dessa idade")
+_STRESSED = Text("Just after the stressing", "Logo após a protensão")
 
 
 def on_young_concrete_too(check: Callable[[_Stage], Findings]) -> Callable[[_Stage], Findings]:
@@ -27,3 +28,18 @@ def on_young_concrete_too(check: Callable[[_Stage], Findings]) -> Callable[[_Sta
                     yield finding
 
     return at_every_age
+
+
+def just_stressed_too(check: Callable[[_Stage], Findings]) -> Callable[[_Stage], Findings]:
+    """In service, adds what fails while tendons have all their force, and the loads that they balance are not there."""
+
+    @wraps(check)
+    def from_the_stressing(stage: _Stage) -> Findings:
+        yield from check(stage)
+        if isinstance(stage, Service) and stage.age is None and stage.just_stressed:
+            for finding in check(cast("_Stage", stage.just_stressed)):
+                if isinstance(finding, Comparison) and not finding.met:
+                    finding.requirement = _STRESSED
+                    yield finding
+
+    return from_the_stressing

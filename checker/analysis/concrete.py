@@ -7,7 +7,7 @@ from functools import lru_cache
 from checker.analysis.gaps import MissingData, needed
 from checker.lazy import cached_property
 from checker.mechanics.planes import ConcreteLaw
-from checker.model.materials import Concrete
+from checker.model.materials import Cement, Concrete
 from checker.model.submission import Nbr6118Edition
 from checker.model.text import Text
 from checker.working import Quantity, given, least, ln, step
@@ -47,9 +47,9 @@ class ConcreteState:
             fcj = self.mix.fck_mpa * (self.growth(age) if age < 28 else 1.0)
         return concrete_state(self.mix, self.edition, self.gamma_c.value, fcj)
 
-    def of_class(self, fck: float) -> "ConcreteState":
-        """Another mix, alike in all but its strength."""
-        return _of_class(self, fck)
+    def of_class(self, fck: float, cement: Cement | None = None) -> "ConcreteState":
+        """Another mix, alike in all but its strength and any other cement."""
+        return _of_class(self, fck, cement or self.mix.cement)
 
     @cached_property
     def fcd(self) -> Quantity:
@@ -110,5 +110,6 @@ concrete_state = lru_cache(maxsize=1024)(ConcreteState)
 
 
 @lru_cache(maxsize=256)
-def _of_class(state: ConcreteState, fck: float) -> ConcreteState:
-    return ConcreteState(state.mix.model_copy(update={"fck_mpa": fck}), state.edition, state.gamma_c.value)
+def _of_class(state: ConcreteState, fck: float, cement: Cement | None) -> ConcreteState:
+    mix = state.mix.model_copy(update={"fck_mpa": fck, "cement": cement})
+    return ConcreteState(mix, state.edition, state.gamma_c.value)

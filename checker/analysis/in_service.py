@@ -71,9 +71,16 @@ class Service(SpanStage):
 
     @cached_property
     def younger(self) -> tuple["Service", ...]:
-        """On each day that a load arrives before the concrete has its fck."""
+        """On each day that a load arrives before the concrete, or that of the topping, has its fck."""
         dated = (action for action in self.actions[1:] if action.declared and action.declared.kind != "topping_weight")
-        return tuple(type(self)(self.piece, age) for age in sorted({a.age for a in dated if a.age < 28}))
+        days = {action.age for action in dated if action.age < 28} | self.piece.days_of_young_topping
+        return tuple(type(self)(self.piece, age) for age in sorted(days))
+
+    @cached_property
+    def just_stressed(self) -> "JustStressed | None":
+        """If it is on these supports that its tendons are stressed."""
+        tendons = self.piece.prestressing if self.piece.is_post_tensioned else None
+        return JustStressed(self.piece) if isinstance(tendons, PostTension) and not tendons.stage_before else None
 
     @cached_property
     def telling_moment(self) -> Array:
@@ -99,7 +106,15 @@ class Service(SpanStage):
 
     @cached_property
     def concrete(self) -> ConcreteState:
-        return self.piece.concrete if self.age is None else self.piece.concrete_at(None, self.age, "loads")
+        piece = self.piece
+        return piece.concrete if self.age is None or self.age >= 28 else piece.concrete_at(None, self.age, "loads")
+
+    @cached_property
+    def topping_concrete(self) -> ConcreteState:
+        piece, mature = self.piece, super().topping_concrete
+        if self.age not in piece.days_of_young_topping:
+            return mature
+        return mature.at(None, self.age - needed(piece.topping, "topping").age_days, "topping/age_days")
 
     @property
     def losses(self) -> tuple[StageLoss, ...]:
@@ -192,3 +207,20 @@ class Service(SpanStage):
         plane = solve(moment=total, prestrain=prestrain + start, bonded=bonded, overlay=overlay)
         gain: Array = (start[section.layer] - plane.at(section.levers)) * (moduli[each] * bonded)[section.layer]
         return gain
+
+
+class JustStressed(Service):
+    """A post-tensioned beam on the day of its stressing, before the progressive losses."""
+
+    def __init__(self, piece: "SpanningAnalysis") -> None:
+        super().__init__(piece, piece.prestressing.age)
+        self.name = "just stressed"
+
+    @cached_property
+    def concrete(self) -> ConcreteState:
+        return self.piece.prestressing.concrete
+
+    @cached_property
+    def strand_stress(self) -> Array:
+        stress: Array = self.piece.prestressing.after_transfer(self.stations.x).value
+        return stress[:, None, None, None]

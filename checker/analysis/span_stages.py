@@ -163,11 +163,15 @@ class SpanStage(LoadedStage):
         return piece.total_height - piece.height if self.topping_acts and piece.topping_joins_the_web else 0.0
 
     @property
+    def topping_concrete(self) -> ConcreteState:
+        return self.piece.topping_concrete
+
+    @property
     def web_concrete(self) -> ConcreteState:
         """The weaker, once a topping makes up a quarter of the depth."""
         if self.web_above < self.piece.total_height / 4:
             return self.concrete
-        return min(self.concrete, self.piece.topping_concrete, key=lambda concrete: concrete.fck.value)
+        return min(self.concrete, self.topping_concrete, key=lambda concrete: concrete.fck.value)
 
     @cached_property
     def bending(self) -> Bending:
@@ -177,7 +181,8 @@ class SpanStage(LoadedStage):
             own = replace(own, region=acting)
         section, concrete = own, self.concrete
         if self.topping_acts:
-            section, concrete = replace(own, region=self.piece.ultimate_region(concrete)), self.piece.topping_concrete
+            concrete = self.topping_concrete
+            section = replace(own, region=self.piece.ultimate_region(self.concrete, concrete))
         sagging = bending_resistance(self, section, concrete, SENSE[:1])
         if not self.span.may_hog:
             return sagging

@@ -24,9 +24,11 @@ from checker.model.base import Scope
 from checker.model.elements import Beam, HollowCoreSlab
 from checker.model.figures import Figures, StageFigures
 from checker.model.loads import BeamLoad, Load
+from checker.model.materials import Cement
 from checker.model.slab import Topping
 from checker.model.text import Text
 
+_SLOWEST: Cement = "CP III"
 _APART = Text(
     "The loads {names} have the same use, yet lead one at a time, so the others are reduced by ψ. If they are one "
     "action, give them the same part_of.",
@@ -104,7 +106,16 @@ class SpanningAnalysis(PieceAnalysis):
 
     @cached_property
     def topping_concrete(self) -> ConcreteState:
-        return self.other_concrete(needed(self.topping, "topping").fck_mpa)
+        topping = needed(self.topping, "topping")
+        return self.concrete.of_class(topping.fck_mpa, topping.cement or _SLOWEST)
+
+    @cached_property
+    def days_of_young_topping(self) -> set[float]:
+        """Those on which a load is declared to reach it before its 28th. Props are there until it has hardened."""
+        if (topping := self.topping) is None or self.is_propped:
+            return set()
+        ages = (load.age_days for load in self.loads if load.kind in ("permanent", "variable"))
+        return {age for age in ages if age and 0 < age - topping.age_days < 28}
 
     @cached_property
     def topping_ratio(self) -> float:
@@ -137,12 +148,12 @@ class SpanningAnalysis(PieceAnalysis):
         """With only the steel that acts there."""
         return section
 
-    def ultimate_region(self, concrete: ConcreteState) -> Region:
-        """The composite section, as if all of the topping's concrete. The piece has that `concrete`.
+    def ultimate_region(self, concrete: ConcreteState, topping_concrete: ConcreteState) -> Region:
+        """The composite section, as if all of the topping's concrete.
 
         The piece's width is scaled by the ratio of the two peak stresses, or of the initial slopes if that is less.
         """
-        own, topping = concrete.law, self.topping_concrete.law
+        own, topping = concrete.law, topping_concrete.law
         slopes = own.exponent / own.plateau_strain / (topping.exponent / topping.plateau_strain)
         scale = own.peak / topping.peak * min(slopes, 1.0)
         return _under(self.acting_region, self.topping_width, self.total_height - self.height, scale)
@@ -221,6 +232,8 @@ class SpanningAnalysis(PieceAnalysis):
         element = self.element
         if self.is_prestressed and element.exposure_class and element.prestress_level is None:
             yield "prestress_level", self.service.level
+        if self.topping and self.topping.cement is None and self.days_of_young_topping:
+            yield "topping/cement", _SLOWEST
         for index, load in enumerate(self.loads):
             if load.age_days is None and load.kind in ("permanent", "variable"):
                 with suppress(MissingData):

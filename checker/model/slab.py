@@ -5,6 +5,7 @@ from typing import Annotated, Literal, TypeAlias
 from pydantic import Field
 
 from checker.model.base import WHOLE, Age, Flag, Model, between
+from checker.model.materials import Cement
 from checker.model.sections import Vertices
 
 Web: TypeAlias = Annotated[float, between(10, 400)]
@@ -70,6 +71,8 @@ class Topping(Model):
     """Characteristic strength, MPa."""
     age_days: Age
     """Age of the unit when it is cast, days."""
+    cement: Cement | None = None
+    """Type of cement, for its strength under a load dated within 28 days of it. By default the slowest, CP III."""
     structural: Flag = True
     """It acts with the unit. Otherwise it is only weight."""
     interface: Literal["rough", "smooth"] | None = None

@@ -26,7 +26,7 @@ from checker.engine import (
 from checker.mechanics.numerics import some
 from checker.working.units import CM2_PER_M, KN, MM, MPA
 from rules.sources import OPEN6118
-from rules.young import on_young_concrete_too
+from rules.young import just_stressed_too, on_young_concrete_too
 
 
 def _clause(stage: LoadedStage | ColumnInService) -> str | None:
@@ -49,6 +49,7 @@ def _clause(stage: LoadedStage | ColumnInService) -> str | None:
     ),
 )
 @on_young_concrete_too
+@just_stressed_too
 def shear_strut(stage: LoadedStage | ColumnInService) -> Findings:
     """The shear is at most 0.27 αv2 fcd bw d in model I, and that times sin 2θ in model II.
 
@@ -76,6 +77,7 @@ def shear_strut(stage: LoadedStage | ColumnInService) -> Findings:
     ),
 )
 @on_young_concrete_too
+@just_stressed_too
 def shear_tie(stage: LoadedStage | ColumnInService) -> Findings:
     """The shear is at most Vc + Vsw, by model I or II. Compression and prestress raise Vc, up to twice.
 

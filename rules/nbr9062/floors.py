@@ -95,7 +95,7 @@ def interface_shear(service: Service) -> Findings:
     piece = service.piece
     if piece.topping is None or not service.topping_acts:
         raise NotApplicable(_NO_TOPPING)
-    rough, topping = needed(piece.topping.interface, "topping/interface") == "rough", piece.topping_concrete
+    rough, topping = needed(piece.topping.interface, "topping/interface") == "rough", service.topping_concrete
     service.span.require_whole_diagram()
     weaker, width = (
         min(topping, service.concrete, key=lambda concrete: concrete.fck.value),

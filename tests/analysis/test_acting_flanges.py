@@ -88,7 +88,7 @@ def test_the_least_moment_is_that_of_the_section_that_acts():
 
 def tied(start, end, *others):
     topping = TOPPING | {"ties": [stirrups(10, 50, from_m=start, to_m=end), *others]}
-    return find(run(beam(topping=topping, loads=[line(45, age_days=45)])), "interface_shear")
+    return find(run(beam(topping=topping, loads=[line(45, age_days=60)])), "interface_shear")
 
 
 @pytest.mark.parametrize("ends", [(1.89, 6.3), (0, 4.41), (0.9, 5.5)])

@@ -157,7 +157,7 @@ def test_a_topping_that_is_only_weight_adds_no_height():
 )
 def test_at_failure_the_beam_is_scaled_to_the_topping_by_peak_stress_or_by_initial_slope(own, topping, scale):
     piece = analysed(beam(concrete__fck_mpa=own, topping=TOPPING | {"fck_mpa": topping}))
-    assert piece.ultimate_region(piece.concrete).properties.area == approx(scale * 150e3 + 1e5)
+    assert piece.ultimate_region(piece.concrete, piece.topping_concrete).properties.area == approx(scale * 150e3 + 1e5)
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,12 @@
 """Loads that arrive before 28 days meet the strength of their day."""
 
-from math import exp, sqrt
+from math import exp, hypot, sqrt
 
 import pytest
 from pytest import approx
 
-from tests.analysis.spans import FYD, OWN, TOPPING
-from tests.builders import analysed, bars, beam, find, line, mm2, post_tensioned_beam, run, slab, stirrups, worked
+from tests.analysis.spans import FYD, OWN, TOPPING, smooth_tendon, stressed_beam
+from tests.builders import analysed, bars, beam, find, lift, line, mm2, post_tensioned_beam, run, slab, stirrups, worked
 
 SLOW = {"concrete__cement": "CP III"}
 
@@ -51,7 +51,7 @@ def test_each_day_has_its_own_state_and_a_weight_makes_none():
     dated = [line(1, name=str(age), age_days=age) for age in (27, 5, 28)] + [line(1, "variable", age_days=14)]
     element = beam(loads=weights + dated, topping=TOPPING | {"age_days": 10, "bars": [bars(2, 10, 650)]})
     states = [(s.age, len(s.actions), s.topping_acts, len(s.later_bars)) for s in analysed(element).service.younger]
-    assert states == [(5, 2, False, 0), (14, 4, True, 1), (27, 5, True, 1)]
+    assert states == [(5, 2, False, 0), (14, 4, True, 1), (27, 5, True, 1), (28, 6, True, 1)]
 
 
 def test_the_ducts_are_not_yet_grouted_on_the_day_of_the_stressing():
@@ -69,16 +69,72 @@ def test_a_slab_loaded_before_its_topping_has_its_own_depth_that_day():
     assert worked(check, "f_cd") == approx(fcj(3, mix["fck_mpa"], 0.2) / 1.4)
 
 
-@pytest.mark.parametrize(("age", "strength"), [(5, 40), (14, fcj(14))])
-def test_the_interface_has_the_strength_of_the_day_once_the_topping_acts(age, strength):
-    element = beam(loads=[line(20, age_days=age)], topping=TOPPING | {"age_days": 10}, **SLOW)
+@pytest.mark.parametrize(
+    ("age", "topping", "strength"),
+    [
+        (5, {}, 40),
+        (14, {}, fcj(4)),
+        (14, {"cement": "CP V-ARI"}, fcj(4, s=0.2)),
+        (14, {"cement": "CP V-ARI", "fck_mpa": 55}, fcj(14)),
+        (14, {"propped": True}, fcj(14)),
+        (37, {}, fcj(27)),
+        (38, {}, 40),
+        (None, {}, 40),
+    ],
+)
+def test_the_interface_has_the_weaker_concrete_of_the_day_once_the_topping_acts(age, topping, strength):
+    load = line(20, age_days=age) if age else line(20)
+    element = beam(loads=[load], topping=TOPPING | {"age_days": 10} | topping, **SLOW)
     assert find(run(element), "interface_shear").limit == approx(0.3 * 0.7 * 0.3 * strength ** (2 / 3) / 1.4)
 
 
-def test_the_beam_under_a_topping_counts_at_failure_with_the_strength_of_the_day():
-    piece = analysed(beam(loads=[line(20, age_days=14)], topping=TOPPING | {"age_days": 10}, **SLOW))
-    (day,) = piece.service.younger
-    assert piece.ultimate_region(day.concrete).properties.area == approx(fcj(14) / 40 * 150e3 + 1e5)
+def test_a_young_topping_is_compressed_at_its_own_strength():
+    result = run(beam(loads=[line(20, age_days=33)], topping=TOPPING, bars=[bars(4, 20, 50)]))
+    check, force, peak = find(result, "flexure"), mm2(4, 20) * FYD, 0.85 * fcj(3) / 1.4
+    # The steel is at 10‰, so the top is at 1.53‰: the mean stress is 0.57 of the peak, and acts 0.362 x deep.
+    assert check.limit == approx(force * (650 - 0.362 * force / (0.57 * peak * 1000)) / 1e6, rel=2e-3)
+    assert (worked(check, "σ_cd"), check.requirement.en[:10]) == (approx(peak), "At 33 days")
+
+
+@pytest.mark.parametrize(
+    ("age", "topping", "is_assumed"),
+    [(33, {}, True), (58, {}, False), (30, {}, False), (33, {"cement": "CP I"}, False)],
+)
+def test_the_slowest_cement_is_listed_as_assumed_where_it_matters(age, topping, is_assumed):
+    result = run(beam(loads=[line(20, age_days=age)], topping=TOPPING | topping))
+    assumed = [default.value for default in result.defaults if default.pointer.endswith("topping/cement")]
+    assert assumed == ["CP III"] * is_assumed
+
+
+def test_a_beam_that_is_mature_under_a_young_topping_needs_no_cement():
+    element = beam(loads=[line(20, age_days=33)], topping=TOPPING, concrete__cement=None)
+    assert analysed(element).service.younger[0].concrete.fck.symbol == "f_ck"
+
+
+def harped(strands, **changes):
+    """Straight tendons, down 450 mm in 1.5 m, with next to no friction. The load that they balance comes later."""
+    group = smooth_tendon((0, 550), (1.5, 100), (3.15, 100), strands=strands, duct_diameter_mm=80)
+    return stressed_beam(group, loads=[line(55)], post_tensioning__fcj_mpa=25, post_tensioning__age_days=7, **changes)
+
+
+@pytest.mark.parametrize(("rule", "strands"), [("shear_tie", 8), ("shear_strut", 12)])
+def test_the_slope_of_tendons_shears_the_beam_before_the_load_that_it_balances(rule, strands):
+    check = find(run(harped(strands)), rule)
+    upward = 1.2 * strands * 101 * 1400 * 450 / hypot(450, 1500)
+    assert (check.status, check.requirement.en) == ("fail", "Just after the stressing")
+    assert check.value == approx((upward - OWN * abs(3150 - 1000 * check.at_m)) / 1000, rel=0.04)
+    assert worked(check, "f_cd" if rule == "shear_strut" else "f_ctm") == approx(
+        25 / 1.4 if strands > 8 else 2.565, rel=1e-3
+    )
+
+
+def test_that_day_is_not_shown_where_it_passes():
+    assert [find(run(harped(2)), rule).requirement for rule in ("shear_tie", "shear_strut")] == [None, None]
+
+
+def test_a_beam_stressed_in_storage_is_not_then_on_its_bearings():
+    stored = [lift(1, 5.3, age_days=3, kind="storage")]
+    assert analysed(harped(8, stages=stored)).service.just_stressed is None
 
 
 def test_the_principal_tension_of_a_slab_meets_the_strength_of_the_day():

@@ -321,7 +321,7 @@ CASES = [
     ("nbr6118.bar_anchorage", beam(bars__0__hooked=False, loads=[WEIGHT, forces((0.15, -0.001, shear(60) / 1.4 - 3 * 1.3 * OWN / 1.4), (6.15, 0, 0))]), "fail", 270, near(anchorage(20) * shear(60) ** 2 / (2 * (shear(60) - VC0)) * 1000 / (BOTTOM * FYD), 0.02)),
     # The topping has all the compression, about 620 mm from the bars.
     ("nbr9062.interface_shear", topped(125), "pass", near((DESIGN_LOAD + 3.5) * 4.5e6 / 620 / (3000 * 250)), interface(125)),
-    ("nbr9062.interface_shear", topped(180, loads=[point(150, 1.15)]), "fail", near((210 * 5 / 6 + (1.3 * OWN + 3.5) * 2.5) * 1e6 / 620 / (1000 * 250)), interface(180)),
+    ("nbr9062.interface_shear", topped(180, loads=[point(150, 1.15, age_days=60)]), "fail", near((210 * 5 / 6 + (1.3 * OWN + 3.5) * 2.5) * 1e6 / 620 / (1000 * 250)), interface(180)),
 ]  # fmt: skip
 
 
