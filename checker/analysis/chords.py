@@ -110,11 +110,11 @@ class Chords:
 
     @property
     def _is_capped(self) -> Mask:
-        """Where a frame's positions hold the peak: of hogging over a support, of sagging in a span they cover."""
+        """Where a frame's positions hold the peak: over a support, or all along a span that they cover."""
         left, right = (np.abs(self.stage.stations.x - at) <= self.span.half_bearing + 1 for at in self.span.supports)
         at_either, top = left | right, self.moment[0].argmax()
-        peaks_inside = left.any() and right.any() and self.span.in_span[top] and not at_either[top]
-        capped: Mask = np.array([peaks_inside & self.span.in_span, at_either]) & (self.moment > 0)
+        covered = (left.any() and right.any()) & self.span.in_span
+        capped: Mask = np.array([covered & (covered & ~at_either)[top], covered | at_either]) & (self.moment > 0)
         return capped
 
     @cached_property

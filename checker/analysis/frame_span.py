@@ -10,7 +10,15 @@ import numpy as np
 from checker.analysis.actions import Action
 from checker.analysis.beam_span import BeamSpan
 from checker.analysis.gaps import MissingData
-from checker.analysis.given_forces import curves_upward, kinks, peaks_in_the_span, signs_are_doubtful, sizes_disagree
+from checker.analysis.given_forces import (
+    curves_upward,
+    hogging,
+    kinks,
+    peaks_in_the_span,
+    residue,
+    signs_are_doubtful,
+    sizes_disagree,
+)
 from checker.analysis.interpolation import Diagram, moments_between, spread_load, straight_between
 from checker.analysis.span import Effects
 from checker.analysis.stations import SENSE, Stations
@@ -77,12 +85,12 @@ class FrameSpan(BeamSpan):
 
     @cached_property
     def may_hog(self) -> bool:
-        return self.has_overhang or any(at.m_knm < 0 for load in self.loads for at in load.forces or ())
+        return self.has_overhang or any(map(hogging, self.loads))
 
     @property
     def hogging_ends(self) -> int:
-        hogging = (at for load in self.loads for at in load.forces or () if at.m_knm < 0)
-        return max(len({1000 * at.at_m < self.middle for at in hogging}), super().hogging_ends)
+        sides = {1000 * at.at_m < self.middle for load in self.loads for at in hogging(load)}
+        return max(len(sides), super().hogging_ends)
 
     # Actions
 
@@ -210,7 +218,7 @@ class FrameSpan(BeamSpan):
             reason = _LEFT_OUT.format(name=load.name, key=key, at=float(self.listed.x[values.index(None)]) / 1000)
             raise MissingData(f"loads/{self.loads.index(load)}/forces", reason=reason)
         given: Array = np.array(values, dtype=float) * (1e3 if key == "v_kn" else 1e6)
-        return given
+        return np.where((given < 0) & (given >= -1e6 * residue(load)), 0.0, given) if key == "m_knm" else given
 
     @cached_property
     def _diagrams(self) -> dict[BeamLoad, Diagram]:
@@ -298,6 +306,13 @@ class FrameSpan(BeamSpan):
         added = moments_between(x, listed, self._as_listed(load, "m_knm") - simple(listed))
         return simple(x) + self._is_covered(x) * added
 
+    def _lasting(self, x: Array) -> list[Array]:
+        moments = super()._lasting(x)
+        for place, action in enumerate(self.actions[1:]):
+            if isinstance(action.declared, BeamLoad) and action.declared.forces:
+                moments[place] = action.sustained * self._moments_at(x, action.declared)
+        return moments
+
     @property
     def moments_at_transfer(self) -> Effects:
         x = self.stations_at_transfer.x
@@ -317,6 +332,10 @@ class InterpolatedSpan(FrameSpan):
         points = {at for each in self._diagrams.values() for at in each.kinks if np.abs(self.listed.x - at).min() > 1}
         x, past = zip(*sorted({*usual.pairs, *product(points, (False, True))}), strict=True)
         return Stations(np.array(x), np.array(past))
+
+    @property
+    def concentrated(self) -> set[float]:
+        return super().concentrated.union(*(each.concentrated for each in self._diagrams.values()))
 
     def _given(self, load: BeamLoad, key: _Force) -> Array:
         if key == "m_knm":

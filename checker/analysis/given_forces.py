@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from checker.mechanics.numerics import Array
-from checker.model.loads import BeamLoad
+from checker.model.loads import BeamLoad, SectionForces
 
 _LEEWAY = 0.25
 """Of the load's greatest shear. The moments and the shears may be envelopes, and then agree only roughly."""
@@ -18,8 +18,18 @@ _DIP = 0.1
 """Of the range of the moments."""
 _ROUNDING = 0.05
 """Of the steepest slope."""
-_STRAY = 0.02
+_STRAY, _RESIDUE = 0.02, 0.005
 """Of the greatest moment."""
+
+
+def residue(load: BeamLoad) -> float:
+    """In kN·m: the hogging that is only what a frame program leaves of a zero."""
+    return _RESIDUE * max((abs(at.m_knm) for at in load.forces or ()), default=0.0)
+
+
+def hogging(load: BeamLoad) -> list[SectionForces]:
+    least = -residue(load)
+    return [at for at in load.forces or () if at.m_knm < least]
 
 
 def signs_are_doubtful(load: BeamLoad, breaks: Sequence[float]) -> bool:

@@ -18,7 +18,7 @@ _APART = 1.0  # mm
 class Stretch(NamedTuple):
     station: int
     moment: float
-    """At that station."""
+    """At that station; or what it gains up to the end, on a side where it never falls to zero."""
     peak: float
     end: float
 
@@ -28,8 +28,8 @@ def stretches(service: "Service", sense: int) -> list[Stretch]:
     Under hogging, of each change of ties too.
 
     An envelope dies out later than the combination that gives its peak, so each end is that of one combination. A
-    frame's moment may not fall to zero, and the end is then the span's. Nor is its shape known between the positions
-    given, so its peak is taken at one of them.
+    frame's moment may not fall to zero, and the end is then the span's, or a higher peak before it. Nor is its shape
+    known between the positions given, so its peak is taken at one of them.
     """
     span, x = service.span, service.stations.x
     envelope = service.design_moment.value[:, 0, sense].max(axis=0)
@@ -40,7 +40,7 @@ def stretches(service: "Service", sense: int) -> list[Stretch]:
     for station, peak in peaks.items():
         for moments in service.concurrent.diagrams(1 - 2 * sense, station) if span.may_hog else [envelope]:
             ends = _ends(x, moments, station, span.extent) if moments[station] > 0 else ()
-            found += [Stretch(station, moments[station], peak, end) for end in ends if abs(end - peak) > _APART]
+            found += [Stretch(station, change, peak, end) for end, change in ends if abs(end - peak) > _APART]
     return found
 
 
@@ -85,14 +85,18 @@ def smooth_peak(x: Array, moments: Array, top: int) -> float:
     return float(np.interp(0, [(m2 - m1) / (x2 - x1), (m1 - m0) / (x1 - x0)], [(x1 + x2) / 2, (x0 + x1) / 2]))
 
 
-def _ends(x: Array, moments: Array, station: int, extent: tuple[float, float]) -> Iterator[float]:
+def _ends(x: Array, moments: Array, station: int, extent: tuple[float, float]) -> Iterator[tuple[float, float]]:
+    """Each with the change of the moment on the way."""
     spent = np.flatnonzero(moments <= 0)
     sides = (-1, spent[spent < station][-1:], 0), (1, spent[spent > station][:1], len(x) - 1)
     for (way, outer, last), edge in zip(sides, extent, strict=True):
+        top = station + way * int(moments[station::way].argmax())
         if len(outer):
-            yield _zero(x, moments, int(outer[0]), way)
+            yield _zero(x, moments, int(outer[0]), way), moments[station]
+        elif abs(x[top] - x[station]) > _APART:
+            yield x[top], moments[top] - moments[station]
         elif station != last:
-            yield edge
+            yield edge, moments[station]
 
 
 def _zero(x: Array, moments: Array, outer: int, way: int) -> float:

@@ -68,6 +68,9 @@ class Diagram:
         self.at = (positions[:-1] + runs * self.turns[1] / self.points.clip(1e-9)).round(6)
         self.kinks: list[float] = self.at[(self.points > noise) & (self.turns.min(axis=0) > 0)].tolist()
         """The positions of the point loads that matter."""
+        sharp = drop > 2 * np.median(drop[usable] / runs[usable] if usable.any() else 0.0) * runs + 2 * noise
+        self.concentrated: set[float] = set(self.at[sharp].tolist()).intersection(self.kinks)
+        """Those that no uneven spread load would explain: their interval has over twice the usual load."""
 
     def moment(self, x: Array) -> Array:
         """No less than `moments_between`, since shears that are an envelope may show no load at all."""

@@ -63,7 +63,7 @@ class PostTension(Prestressing):
         slopes = np.array([group.path.slopes(stations.x.tolist(), stations.past.tolist()) for group in self.groups])
         if unknown := _first_nan(slopes):
             layer, at = unknown
-            self.lift(stations.x[at, None] + np.array([-1.0, 1.0]))
+            self.lift((stations.x[at, None] + np.array([-1.0, 1.0])).clip(0, self.piece.length))
             raise MissingData(f"{self.groups[layer].field}/profile")
         sines: Array = np.sin(np.arctan(slopes))
         return sines

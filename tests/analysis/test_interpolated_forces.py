@@ -8,8 +8,21 @@ from pytest import approx
 
 from checker.analysis import analyse
 from checker.analysis.doubts import doubts
-from tests.analysis.spans import OVERHUNG, TOPPING, WEIGHT, forces, profile
-from tests.builders import analysed, beam, find, lift, point, post_tensioned_beam, pretensioned_beam, run, tendon
+from checker.analysis.interface import stretches
+from tests.analysis.spans import OVERHUNG, OWN, TOPPING, WEIGHT, forces, profile
+from tests.builders import (
+    analysed,
+    bars,
+    beam,
+    find,
+    lift,
+    line,
+    point,
+    post_tensioned_beam,
+    pretensioned_beam,
+    run,
+    tendon,
+)
 
 
 def spread(load, *positions, torque=None):
@@ -141,3 +154,48 @@ def test_ducts_keep_apart_wherever_the_forces_are_given():
     )
     check = find(run(element), "strand_spacing")
     assert (check.status, check.at_m, check.value) == ("fail", 2, approx(190 - 100 - 50))
+
+
+TENTHS = [round(0.15 + 0.6 * i, 2) for i in range(11)]
+
+
+def hogged(load, moment):
+    return load | {"forces": [at | {"m_knm": at["m_knm"] - moment} for at in load["forces"]]}
+
+
+def test_hogging_is_capped_all_along_a_span_that_the_positions_cover():
+    steel = [bars(4, 20, 50), bars(4, 20, 550)]
+    for positions, is_capped in (((0.15, 0.4, 3.15, 6.15), True), ((0.15, 0.4, 3.15), False)):
+        piece = analysed(beam(loads=[WEIGHT, hogged(spread(40, *positions), 60)], bars=steel))
+        chords, lever = piece.chords(piece.service), piece.service.lever_arm[1]
+        assert bool(chords.force.value[1, 1] == approx(chords.moment[1, 0] / lever[1])) is is_capped
+
+
+@pytest.mark.parametrize(("moment", "hogs"), [(0.44, False), (0.46, True)])
+def test_what_a_frame_leaves_of_a_zero_is_no_hogging(moment, hogs):
+    span = analysed(beam(loads=[WEIGHT, hogged(spread(20, *TENTHS), moment)])).span
+    assert (span.may_hog, span.hogging_ends) == (hogs, 2 * hogs)
+    assert span.moments[span.actions[1]][0, 0] == approx(-1e6 * moment * hogs)
+
+
+def test_a_point_load_that_the_shears_show_is_one_for_the_interface_and_a_triangular_load_is_not():
+    assert 450 in interpolated(beam(loads=[WEIGHT, pointed(60, 0.45, TENTHS, 10)])).concentrated
+    rows = [(x, 30 * (x - 0.15) - 5 * (x - 0.15) ** 3 / 6, 30 - 2.5 * (x - 0.15) ** 2) for x in TENTHS]
+    assert interpolated(beam(loads=[WEIGHT, forces(*rows, kind="permanent")])).concentrated == set()
+
+
+def test_toward_a_support_that_hogs_more_the_interface_takes_what_the_moment_gains():
+    load = hogged(pointed(60, 0.4499, sorted([*TENTHS, 0.45]), 20), 100) | {"age_days": 60}
+    loads = [WEIGHT, {"name": "t", "kind": "topping_weight"}, load]
+    service = analysed(beam(loads=loads, topping=TOPPING | {"bars": [bars(4, 16, 650)]})).service
+    gains = [each.moment for each in stretches(service, 1) if (each.peak, each.end) == (450, 150)]
+    weights = (OWN + 2.5) * 300 * 5700 / 2
+    assert max(gains) == approx(1.4 * (117e3 * 300 - 20 * 300**2 / 2) + weights, rel=2e-3)
+
+
+def test_the_anchorage_of_strands_ends_where_it_does_under_the_same_loads():
+    plain = analysed(pretensioned_beam(loads=[line(40)])).span.stations.x
+    framed = interpolated(pretensioned_beam(loads=[WEIGHT, spread(40, *TENTHS)])).stations.x
+    pairs = [x for x, after in pairwise(plain) if after - x == approx(4)]
+    assert len(pairs) == 2
+    assert [np.abs(framed - x).min() for x in pairs] == approx([0, 0], abs=1)
