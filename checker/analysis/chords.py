@@ -171,6 +171,16 @@ class Chords:
     def in_strands(self) -> Array:
         return self._by_point(self._strand_stresses) if self.beam.is_prestressed else np.zeros(self.moment.shape)
 
+    def held_at_support(self, sense: int, station: int) -> float:
+        """By the strands. A tendon that lies short of the chord counts by its lever over the chord's 0.9 d."""
+        stage, beam = self.stage, self.beam
+        if not beam.is_post_tensioned:
+            return float(self.in_strands[sense, station])
+        levels, depth = beam.prestressing.levels(stage.stations.x), highest(stage.shear.depth.value[..., station])
+        depths = levels if sense else beam.height + stage.web_above - levels
+        shares = ((depths - 0.1 * depth) / (0.9 * depth)).clip(0, 1)
+        return float(self._by_point(self._strand_stresses * shares)[sense, station])
+
     def past_face(self, bars: Bars, end: int) -> float:
         """The length of a layer beyond the inner face of the left (0) or the right (1) support."""
         face = (self.span.faces[0], self.beam.length - self.span.faces[1])[end]

@@ -116,7 +116,8 @@ class PostTension(Prestressing):
     def unbonded_gain(self, x: Array, region: Region, fck: float, sense: Array) -> Array:
         """(layer, sense, position): Δσp over γs at failure (17.2.2), on the section that is then compressed."""
         free = self.by_layer([float(not group.declared.bonded) for group in self.groups])
-        area = float(self.area @ free[:, 0])
+        if not (area := float(self.area @ free[:, 0])):  # They only await their grout.
+            return np.zeros((len(free), len(sense), len(x)))
         level = (self.area[:, None] * free * self.levels(x)).sum(axis=0) / area
         depth = np.where(sense > 0, region.top - level, level - region.bottom)
         ratio = area / (np.where(sense > 0, region.profile[2, -1], region.profile[0, 0]).clip(1.0) * depth)

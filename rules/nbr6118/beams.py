@@ -38,7 +38,10 @@ from checker.working.writing import frozen_at
 from rules.nbr6118.shear import widest_spacing
 from rules.sources import OPEN6118
 
-_TAKEN = Text("what the strands or tendons hold here", "força que os cabos resistem neste ponto")
+_TAKEN = Text(
+    "what the strands hold here; or the tendons, by their lever over 0.9 d",
+    "força que os cabos resistem neste ponto; na pós-tração, na razão de seu braço para 0,9 d",
+)
 _ALONG = Text("Top bars along the overhang", "Barras superiores ao longo do balanço")
 _PLAIN = Text("Plain bars in tension end in hooks", "Barras lisas tracionadas terminam em gancho")
 _SIDES = (
@@ -177,7 +180,7 @@ def _anchored(beam: BeamAnalysis, chords: Chords, end: int, index: tuple[int, in
     layers = _layers(beam, top=top)
     force = frozen_at(chords.force, index)
     if beam.is_prestressed:
-        held = solved("F_p", float(chords.in_strands[index]), KN, _TAKEN)
+        held = solved("F_p", chords.held_at_support(*index), KN, _TAKEN)
         if force.value <= held.value or (not layers and not beam.is_post_tensioned):
             return  # With no bars, it is the anchorage of the strands that fails.
         force = step("F_s", force - held, KN)

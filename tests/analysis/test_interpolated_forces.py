@@ -189,7 +189,7 @@ def test_toward_a_support_that_hogs_more_the_interface_takes_what_the_moment_gai
     loads = [WEIGHT, {"name": "t", "kind": "topping_weight"}, load]
     service = analysed(beam(loads=loads, topping=TOPPING | {"bars": [bars(4, 16, 650)]})).service
     gains = [each.moment for each in stretches(service, 1) if (each.peak, each.end) == (450, 150)]
-    weights = (OWN + 2.5) * 300 * 5700 / 2
+    weights = (1.3 * OWN + 1.4 * 2.5) * 300 * 5700 / 2
     assert max(gains) == approx(1.4 * (117e3 * 300 - 20 * 300**2 / 2) + weights, rel=2e-3)
 
 

@@ -8,8 +8,8 @@ from pytest import approx
 
 from checker.analysis.gaps import MissingData
 from checker.analysis.stations import SENSE, Stations
-from tests.analysis.spans import AREA, INERTIA, OWN, shape, smooth_tendon, stressed_beam
-from tests.builders import analysed, post_tensioned_beam, tendon
+from tests.analysis.spans import AREA, FPYD, INERTIA, OWN, shape, smooth_tendon, station, stressed_beam
+from tests.builders import analysed, bars, post_tensioned_beam, tendon
 
 MIDDLE = np.array([3150.0])
 WIRE = {"kind": "indented_wire", "diameter_mm": 7, "grade": "CP-170 RB", "jacking_stress_mpa": 1200}
@@ -122,3 +122,17 @@ def test_the_gain_counts_the_unbonded_tendons_alone_against_the_face_that_is_com
     piece = analysed(stressed_beam(*groups, length_m=16, bearing=None, section=shape("t", 1200, web=250, flange=100)))
     gains = piece.prestressing.unbonded_gain(MIDDLE, piece.region, 40, SENSE)[..., 0] * 1.15
     assert gains == approx(np.array([[210, 70 + 40 * 250 * 150 / (300 * 404)], [0, 0]]))
+
+
+@pytest.mark.parametrize(("level", "share"), [(295, (305 - 48) / 432), (200, (400 - 48) / 432), (50, 1), (305, 0)])
+def test_at_a_support_a_tendon_holds_the_chord_by_its_lever(level, share):
+    """The bars are light, so d is the 0.8 h that they allow, or the depth of a lower tendon."""
+    piece = analysed(stressed_beam(smooth_tendon((0, level), (3.15, level)), bars=[bars(2, 6.3, 50)]))
+    assert piece.chords(piece.service).held_at_support(0, station(piece, 150)) == approx(share * 404 * FPYD, rel=1e-3)
+
+
+def test_over_a_support_that_hogs_the_lever_is_from_the_soffit():
+    steel = [bars(2, 6.3, 50), bars(2, 6.3, 550)]
+    piece = analysed(stressed_beam(smooth_tendon((0, 400), (3.15, 400)), bars=steel, supports_m=[0.15, 4.15]))
+    held = piece.chords(piece.service).held_at_support(1, station(piece, 4150))
+    assert held == approx((400 - 48) / 432 * 404 * FPYD, rel=1e-3)

@@ -141,3 +141,12 @@ def test_the_principal_tension_of_a_slab_meets_the_strength_of_the_day():
     element = slab(loads=[{"name": "pallets", "kind": "permanent", "area_kn_m2": 9, "age_days": 3}])
     strength = fcj(3, element["concrete"]["fck_mpa"], 0.2)
     assert worked(find(run(element), "web_shear_tension"), "f_ctd") == approx(0.7 * 0.3 * strength ** (2 / 3) / 1.4)
+
+
+def test_tendons_that_await_their_grout_gain_nothing_at_failure():
+    result = run(post_tensioned_beam(loads=[line(20, age_days=7)], bars=[bars(2, 10, 555)]))
+    check = find(result, "flexure")
+    assert check.requirement.en.startswith("At 7 days")
+    held = 0.9 * analysed(post_tensioned_beam()).service.strand_stress.max() * 404
+    assert check.limit == approx(held * 470 / 1e6, rel=0.05)
+    assert find(result, "shifted_flexure").status != "error"
