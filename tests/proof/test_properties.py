@@ -68,6 +68,17 @@ def test_the_order_of_the_elements_changes_nothing_and_none_changes_the_next(see
     assert design.model_dump_json() == before
 
 
+@cases(["slab", "beam"], 8)
+def test_loads_that_come_early_end_no_check_in_error(kind, seed):
+    piece, draw = drawn(kind, seed)[0], Random(seed)
+    first = piece.get("post_tensioning", {}).get("age_days") or piece.get("pretensioning", {}).get(
+        "release_age_days", 1
+    )
+    days = [first, first + 1, piece.get("topping", {}).get("age_days", 20) + 3]
+    early = checked(piece | {"loads": [load | {"age_days": draw.choice(days)} for load in piece["loads"]]}, seed)
+    assert set(outcomes(early)) == set(outcomes(drawn(kind, seed)[1]))
+
+
 ULTIMATE = {
     *("flexure", "axial_bending", "shear_strut", "shear_tie", "torsion", "strand_anchorage", "local_pressure"),
     *("shear", "shear_crushing", "shear_key", "punching", "interface_shear", "bearing_pressure", "bar_anchorage"),
