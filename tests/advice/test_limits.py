@@ -112,3 +112,10 @@ def test_a_pad_grows_only_where_it_stays_clear_of_the_edge_and_says_how_near_it_
     nearer = [(m, change.new) for m in measures for change in m.changes if change.path == "edge_distance_mm"]
     assert bool(nearer) is grows
     assert all(new >= 15 and f"{new:g} mm from the edge" in measure.description.en for measure, new in nearer)
+
+
+@pytest.mark.parametrize(("floor", "kept"), [({}, {"load_width_m": 2}), ({"load_width_m": 2.5}, {})])
+def test_a_topping_too_wide_to_act_is_narrowed_and_weighs_the_same(floor, kept):
+    topping = {"thickness_mm": 60, "fck_mpa": 30, "age_days": 30, "interface": "rough", "width_mm": 2000}
+    piece = beam(scope=["service"], topping=topping, loads=[line(1, age_days=60)], **floor)
+    assert changes(advised(piece).suggestions[0]) == {"topping.width_mm": 250 + 0.2 * 6000} | kept

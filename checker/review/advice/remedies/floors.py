@@ -38,6 +38,10 @@ _CROWN = Text(
     "Mantenha {new} mm de capa sobre a contraflecha, em vez de {old} mm.",
 )
 _TOPPING_CLASS = Text("Cast the topping in C{new}, instead of C{old}.", "Execute a capa em C{new}, em vez de C{old}.")
+_NARROWED = Text(
+    "Count on {new} mm of the topping's width, instead of {old} mm. Any bars of the topping must lie within it.",
+    "Considere {new} mm de largura colaborante da capa, em vez de {old} mm. As barras da capa devem ficar nessa faixa.",
+)
 _ROUGH = Text("Roughen the top face, to receive the topping.", "Deixe rugosa a face superior, que recebe a capa.")
 _GROUT = Text("Grout the joints with C{new}, instead of C{old}.", "Preencha as juntas com C{new}, em vez de C{old}.")
 _BRACED = Text(
@@ -75,8 +79,18 @@ def levers(draft: Draft) -> Iterator[Lever]:
     if draft["type"] == "beam":
         spacings = below(draft.get("braced_every_m") or draft["length_m"], 0.5, 2)
         yield lever("braced_every_m", Remedy.GEOMETRY, 22, "lateral_stability", spacings, _BRACED)
+        if topping:
+            ladder = ladder_of(_narrowed, below(topping["width_mm"], 10, 100), 0.0)
+            yield Lever("topping.width_mm", Remedy.GEOMETRY, 1, names("flange_width"), ladder)
     if draft["type"] == "hollow_core_slab":
         yield from _filled_cores(draft)
+
+
+def _narrowed(width: float, draft: Draft) -> Edit:
+    """The floor that it carries stays as wide."""
+    old = draft["topping"]["width_mm"]
+    changes = {"topping.width_mm": width, "load_width_m": draft.get("load_width_m") or old / 1000}
+    return edited(draft, changes), _NARROWED.format(new=width, old=old)
 
 
 def _filled_cores(draft: Draft) -> Iterator[Lever]:
