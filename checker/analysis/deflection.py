@@ -2,14 +2,14 @@
 
 import math
 from functools import reduce
-from operator import add, ge
+from operator import add
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from checker.analysis.actions import Action, Combination
 from checker.analysis.losses import stage_losses
-from checker.analysis.softening import Softening, softening
+from checker.analysis.softening import Softening, before_the_topping, softening
 from checker.lazy import cached_property
 from checker.mechanics.beam import deflections
 from checker.mechanics.numerics import Array, Mask, highest, lowest
@@ -261,8 +261,8 @@ class Deflection:
     def _cracks(self) -> dict[Action, Softening]:
         """Of each action that they soften. A topping and its bars do not close those of the loads before it."""
         late = early = self._softening
-        if (bare := self._bare_softening) and not (late and all(map(ge, late.by_face, bare.by_face))):
-            early = softening(self.service, Combination.QUASI_PERMANENT, bare)
+        for wet in self.piece.wet_topping:
+            early = before_the_topping(self.service, late, wet, self._bare_softening)
         return {action: cracks for action in self._patterns if (cracks := late if action.composite else early)}
 
     def _softened(self, action: Action, part: Term) -> Term:

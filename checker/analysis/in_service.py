@@ -76,6 +76,14 @@ class Service(SpanStage):
         days = {action.age for action in dated if action.age < 28} | self.piece.days_of_young_topping
         return tuple(type(self)(self.piece, age) for age in sorted(days))
 
+    @property
+    def undated(self) -> list[str]:
+        """The fields that would say if its day is true: those of the loads that are only assumed to come then."""
+        loads = {i: load for i, load in enumerate(self.piece.loads) if load.kind in ("permanent", "variable")}
+        if any(load.age_days == self.age for load in loads.values()):
+            return []
+        return [f"loads/{i}/age_days" for i, load in loads.items() if self.span.age_of(load) == self.age]
+
     @cached_property
     def just_stressed(self) -> "JustStressed | None":
         """If it is on these supports that its tendons are stressed."""

@@ -42,6 +42,11 @@ class LoadedStage(SteelStage):
         """The same for the stirrups, where some load goes straight into a support."""
         return None
 
+    @property
+    def spanning(self) -> Mask | float:
+        """The positions whose forces do not go straight into a bearing."""
+        return 1.0
+
     def shears_with(self, sense: Array) -> Array | None:
         """(2, case, position): limits below and above on the shear that comes with a moment of that sense, if known."""
         return None

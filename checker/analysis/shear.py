@@ -143,7 +143,7 @@ class Shear:
             return step("V_Sd", magnitude(signed), KN)
         stage, tendons = self.stage, self.piece.prestressing
         assert isinstance(tendons, PostTension)
-        sines = tendons.sines(stage.stations)[:, None, None, None]
+        sines = (stage.spanning * tendons.sines(stage.stations))[:, None, None, None]
         upright = (stage.strand_stress * sines).T.dot(tendons.area).T
         strength = self._on_tension_side(stage.tension_areas.T.dot(stage.steel_laws.strength[stage.section.layer]).T)
         least = np.where((strength < np.abs(signed.value)) & (upright * signed.value < 0), 0.0, 0.9)

@@ -17,20 +17,19 @@ if TYPE_CHECKING:
 
 _CRACKED = Text("uncracked inertia over Branson's", "inércia bruta sobre a equivalente de Branson")
 _EITHER = Text(
-    "uncracked inertia over Branson's, before the topping or after it, whichever is greater",
-    "inércia bruta sobre a equivalente de Branson, antes ou depois da capa, a que for maior",
+    "uncracked inertia over Branson's, before the topping or after it, whichever is greater, up to the bare stage II",
+    "inércia bruta sobre a equivalente de Branson, antes ou depois da capa, a maior, até o estádio II da peça isolada",
 )
 
 
 class Softening:
     """Of a stage that cracks. `excess` is the tension beyond the strength, as (face, case, bound, sense, position)."""
 
-    by_face: list[float]
-
-    def __init__(self, stage: "SpanStage", moment: Array, excess: Array, bare: "Softening | None") -> None:
+    def __init__(self, stage: "SpanStage", moment: Array, excess: Array, early: list[float] | None = None) -> None:
+        """`early` are the factors by face, if they are for the loads before a topping."""
         self.stage, self.moment, self.excess = stage, moment, excess
-        self.by_face = [max(self._of_face(f, excess[f], moment), bare.by_face[f] if bare else 1.0) for f in (0, 1)]
-        self.factor = solved("k_f,1" if bare else "k_f", max(self.by_face), NUMBER, _EITHER if bare else _CRACKED)
+        self.by_face = early or [self._of_face(face, excess[face], moment) for face in (0, 1)]
+        self.factor = solved("k_f,1" if early else "k_f", max(self.by_face), NUMBER, _EITHER if early else _CRACKED)
         """For the whole piece, from the section that softens most."""
 
     @cached_property
@@ -59,18 +58,37 @@ class Softening:
         return max(inertia / (share * inertia + (1 - share) * cracked), 1.0)
 
 
-def softening(stage: "SpanStage", combination: Combination, bare: Softening | None = None) -> Softening | None:
-    """None if the loads crack nothing, and never less than that of the `bare` piece.
+def softening(stage: "SpanStage", combination: Combination) -> Softening | None:
+    """None if the loads crack nothing."""
+    if highest(stage.tension_in(combination).value) <= _strength(stage):
+        return None
+    moment, excess = _loaded(stage, combination)
+    return Softening(stage, moment, excess) if highest(excess) > 0 else None
 
-    Plain bars halve the cracking moment.
-    """
+
+def before_the_topping(
+    service: "SpanStage", late: Softening | None, wet: "SpanStage", bare: Softening | None
+) -> Softening | None:
+    """Of the loads on the bare piece: the greater of its own and of the `late` one, up to that of its stage II."""
+    by_face = [1.0, 1.0] if late is None else list(late.by_face)
+    if late and by_face[0] > 1:
+        station = int(late.excess[0].argmax()) % late.excess.shape[-1]
+        by_face[0] = min(by_face[0], max(wet.uncracked.properties.inertia / wet.cracked_inertia(1.0, station), 1.0))
+    if bare:
+        by_face = list(map(max, by_face, bare.by_face))
+    if by_face == ([1.0, 1.0] if late is None else late.by_face):
+        return late
+    return Softening(service, *_loaded(service, Combination.QUASI_PERMANENT), by_face)
+
+
+def _strength(stage: "SpanStage") -> float:
+    """Plain bars halve the cracking moment."""
     plain = any(layer.declared.grade == "CA-25" for layer in stage.piece.bars)
-    strength = stage.flexural_factor * stage.concrete.fctm.value / (2 if plain else 1)
-    tension = stage.tension_in(combination).value
-    if highest(tension) <= strength and not bare:
-        return None
-    excess = np.where(stage.loaded_faces(combination), tension - strength, 0.0)
-    if highest(excess) <= 0 and not bare:
-        return None
-    moment = np.broadcast_to(sum(m.value for m in stage.moments(combination) if m is not None), excess.shape[1:])
-    return Softening(stage, moment, excess, bare)
+    return float(stage.flexural_factor * stage.concrete.fctm.value / (2 if plain else 1))
+
+
+def _loaded(stage: "SpanStage", combination: Combination) -> tuple[Array, Array]:
+    """The moment, and the tension beyond the strength."""
+    excess = np.where(stage.loaded_faces(combination), stage.tension_in(combination).value - _strength(stage), 0.0)
+    moment = sum(each.value for each in stage.moments(combination) if each is not None)
+    return np.broadcast_to(moment, excess.shape[1:]), excess

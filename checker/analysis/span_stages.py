@@ -146,6 +146,10 @@ class SpanStage(LoadedStage):
         return hogs | at_a_tip
 
     @cached_property
+    def spanning(self) -> Mask:
+        return self.stations.within(*self.span.extent) | self.span.is_from_forces
+
+    @cached_property
     def concurrent(self) -> Concurrent:
         return Concurrent(self)
 

@@ -111,11 +111,11 @@ class SpanningAnalysis(PieceAnalysis):
 
     @cached_property
     def days_of_young_topping(self) -> set[float]:
-        """Those on which a load is declared to reach it before its 28th. Props are there until it has hardened."""
-        if (topping := self.topping) is None or self.is_propped:
+        """Those on which a load reaches it before its 28th. Props are there until it has hardened."""
+        if (topping := self.topping) is None or self.is_propped or not self.has_span:
             return set()
-        ages = (load.age_days for load in self.loads if load.kind in ("permanent", "variable"))
-        return {age for age in ages if age and 0 < age - topping.age_days < 28}
+        ages = (self.span.age_of(load) for load in self.loads if load.kind in ("permanent", "variable"))
+        return {age for age in ages if 0 < age - topping.age_days < 28}
 
     @cached_property
     def topping_ratio(self) -> float:

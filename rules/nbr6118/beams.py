@@ -208,7 +208,7 @@ def stirrup_sizes(beam: BeamAnalysis) -> Findings:
 def stirrup_spacings(beam: BeamAnalysis) -> Findings:
     service, shear = beam.service, beam.service.shear
     stations = service.stations
-    loaded = stations.within(*beam.span.extent) | beam.span.is_from_forces
+    loaded = service.spanning
     allowed = widest_spacing(service)
     yield at_most(shear.spacing, allowed, over=service.grid, where=loaded)
     # Forces tell nothing of the stretches between their positions, which are held to the wider limit.

@@ -136,14 +136,24 @@ def test_a_crack_under_a_topping_is_measured_on_the_composite_section():
     (centroid, inertia), early = composite(), (OWN + 2.5) * 4.5e6
     cracking = early + (1.2 * FCTM - early / 15e6) * inertia / centroid
     softening = branson(early + 180e6, cracking, inertia, cracked(1000, RATIO, (BOTTOM, 650), (TOP, 145))[1])
-    assert moves.immediate[middle] == approx((OWN + 2.5 + 40 * INERTIA / inertia) * PER_LOAD * softening)
+    assert softening > INERTIA / CRACKED
+    assert moves.immediate[middle] == approx(((OWN + 2.5) / CRACKED + 40 * softening / inertia) * INERTIA * PER_LOAD)
+
+
+def test_later_cracks_soften_the_loads_that_came_before_the_topping_too():
+    moves, middle = moving(beam(topping=TOPPING, loads=[line(22)]))
+    (centroid, inertia), early = composite(), (OWN + 2.5) * 4.5e6
+    cracking = early + (1.2 * FCTM - early / 15e6) * inertia / centroid
+    softening = branson(early + 99e6, cracking, inertia, cracked(1000, RATIO, (BOTTOM, 650), (TOP, 145))[1])
+    assert 1 < softening < INERTIA / CRACKED
+    assert moves.immediate[middle] == approx((OWN + 2.5 + 22 * INERTIA / inertia) * PER_LOAD * softening)
 
 
 def test_a_beam_that_cracked_before_its_topping_is_at_worst_fully_cracked():
     """On the composite section, the tension beyond cracking stands for more than the whole moment."""
-    moves, middle = moving(beam(topping=TOPPING, load_width_m=20, loads=[]))
+    moves, middle = moving(beam(topping=TOPPING, load_width_m=20, loads=[line(1)]))
     fully = composite()[1] / cracked(1000, RATIO, (BOTTOM, 650), (TOP, 145))[1]
-    assert moves.immediate[middle] == approx((OWN + 50) * PER_LOAD * fully)
+    assert moves.immediate[middle] == approx(((OWN + 50) / CRACKED + fully / composite()[1]) * INERTIA * PER_LOAD)
 
 
 def test_a_topping_does_not_stiffen_an_overhang():

@@ -150,3 +150,21 @@ def test_tendons_that_await_their_grout_gain_nothing_at_failure():
     held = 0.9 * analysed(post_tensioned_beam()).service.strand_stress.max() * 404
     assert check.limit == approx(held * 470 / 1e6, rel=0.05)
     assert find(result, "shifted_flexure").status != "error"
+
+
+@pytest.mark.parametrize(
+    ("load", "age", "status"), [(5, None, "pass"), (13, None, "missing_data"), (13, 37, "fail"), (13, 58, "pass")]
+)
+def test_an_undated_load_that_would_fail_a_young_topping_is_asked_for_its_age(load, age, status):
+    floor = line(15, name="floor", age_days=30)
+    element = beam(loads=[floor, line(load, age_days=age) if age else line(load)], topping=TOPPING | {"width_mm": 250})
+    check = find(run(element), "interface_shear")
+    assert (check.status, check.missing) == (status, ("/elements/0/loads/1/age_days",) * (status == "missing_data"))
+    assert (check.requirement is None) is (status != "fail")
+
+
+def test_what_tendons_push_behind_a_bearing_goes_into_it():
+    piece = analysed(harped(8))
+    x, shear = piece.span.stations.x, piece.service.shear.greatest[0]
+    assert shear[(x < 150) | (x > 6150)].max() == 0
+    assert find(run(harped(8)), "shear_tie").at_m not in (0, 6.3)
