@@ -83,7 +83,7 @@ class Diagram:
     def shear(self, stations: Stations) -> Array:
         x = stations.x
         before, left, right = self._placed(x)
-        crossed = np.where(stations.past, x >= self.at[before], x > self.at[before])
+        crossed = (x > self.at[before]) | (stations.past & (x == self.at[before]))
         jump: Array = (left * right > 0) * self.points[before] * (left / self.runs[before] - crossed)
         return straight_between(x, self.positions, self.shears) + jump
 

@@ -71,7 +71,7 @@ def before_the_topping(
 ) -> Softening | None:
     """Of the loads on the bare piece: the greater of its own and of the `late` one, up to that of its stage II."""
     by_face = [1.0, 1.0] if late is None else list(late.by_face)
-    if late and by_face[0] > 1:
+    if late:
         station = int(late.excess[0].argmax()) % late.excess.shape[-1]
         by_face[0] = min(by_face[0], max(wet.uncracked.properties.inertia / wet.cracked_inertia(1.0, station), 1.0))
     if bare:

@@ -1,6 +1,7 @@
 """Friction, elastic shortening and the gain at failure of post-tensioned tendons (NBR 6118 9.6.3.3 and 17.2.2)."""
 
-from math import exp, radians
+from dataclasses import replace
+from math import atan2, exp, radians
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ from pytest import approx
 
 from checker.analysis.gaps import MissingData
 from checker.analysis.stations import SENSE, Stations
+from checker.model.beam import ProfilePoint
 from tests.analysis.spans import AREA, FPYD, INERTIA, OWN, shape, smooth_tendon, station, stressed_beam
 from tests.builders import analysed, bars, post_tensioned_beam, tendon
 
@@ -136,3 +138,25 @@ def test_over_a_support_that_hogs_the_lever_is_from_the_soffit():
     piece = analysed(stressed_beam(smooth_tendon((0, 400), (3.15, 400)), bars=steel, supports_m=[0.15, 4.15]))
     held = piece.chords(piece.service).held_at_support(1, station(piece, 4150))
     assert held == approx((400 - 48) / 432 * 404 * FPYD, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("points", "turn", "end"),
+    [
+        ([(0, 300, 1), (3.15, 100, 4)], 2 * atan2(190, 3150) - radians(6), 1),
+        ([(0, 100, 0), (3.15, 300, 3)], 2 * atan2(190, 3150) - radians(6), 1),
+        ([(0, 300, 0), (1, 100, 0), (2, 100, 2), (3.15, 100, 30)], atan2(190, 1000) - atan2(10, 1000) - radians(2), 2),
+        (
+            [(0, 300, 0), (1, 100, 0), (2, 300, 20), (3.15, 100, 21)],
+            6 * atan2(190, 1000) + 4 * atan2(190, 1150) - radians(42),
+            3,
+        ),
+        ([(0, 300, 0), (3.15, 100, 4)], 0, 0),
+    ],
+)
+def test_the_turn_that_the_heights_need_beyond_the_angles_and_where_it_ends(points, turn, end):
+    """Each height may be 5 mm off, and the profile is mirrored."""
+    given = tuple(ProfilePoint(at_m=at, y_mm=y, angle_deg=angle) for at, y, angle in points)
+    (group,) = with_tendon().tendons
+    group = replace(group, declared=group.declared.model_copy(update={"profile": given}))
+    assert group.unexplained_turn == (approx(turn), end)
