@@ -199,3 +199,20 @@ def test_the_anchorage_of_strands_ends_where_it_does_under_the_same_loads():
     pairs = [x for x, after in pairwise(plain) if after - x == approx(4)]
     assert len(pairs) == 2
     assert [np.abs(framed - x).min() for x in pairs] == approx([0, 0], abs=1)
+
+
+@pytest.mark.parametrize(("shears", "kinks"), [([-13.75, 10], [1650, 3650, 4650]), ([-13.75], [1650]), ([10], [1650])])
+def test_beside_a_support_the_shears_are_read_only_if_both_its_sides_are_given(shears, kinks):
+    """10 kN stand at 1.65, 3.65 and 4.65 m."""
+    span = [(0.15, 0, 6.25), (1.15, 6.25, 6.25), (2.15, 7.5, -3.75), (3.15, 3.75, -3.75)]
+    load = forces(*span, *[(4.15, -5, shear) for shear in shears], (5.15, 0, 0), (6.15, 0, 0), kind="permanent")
+    x = interpolated(beam(loads=[WEIGHT, load], **OVERHUNG)).stations.x
+    assert [at for at, after in pairwise(x) if at == after != 4150] == kinks
+
+
+@pytest.mark.parametrize("at", [1.3504, 1.35])
+def test_no_station_is_added_within_a_hair_of_a_position(at):
+    """The beam's own stations include 1260 mm."""
+    positions = sorted({*TENTHS, 1.2604})
+    x = interpolated(beam(loads=[WEIGHT, pointed(60, at + 1e-4, positions, 10)])).stations.x
+    assert x[(x > 1250) & (x < 1360)].tolist() == [1260.4, 1350]

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from checker.analysis.doubts import doubts
 from checker.analysis.given_forces import may_be_secondary
 from checker.analysis.interpolation import moments_between
 from checker.model.loads import BeamLoad
@@ -144,3 +145,9 @@ def test_each_side_of_a_jump_keeps_its_moment():
     positions, moments = np.array([0.0, 1000, 1000, 3000]), np.array([0.0, 10, 40, 60])
     x = np.array([-500.0, 500, 1000, 1000, 2000, 4000])
     assert moments_between(x, positions, moments) == approx([0, 5, 10, 40, 50, 60])
+
+
+def test_an_undated_secondary_moment_is_known_between_the_supports_that_are_declared():
+    secondary = forces((0.15, 0, -10), (2.15, -20, -10), (4.15, -40, -10), (4.15, 0, 0), (5.15, 0, 0), kind="permanent")
+    element = analysed(post_tensioned_beam(loads=[WEIGHT, secondary], supports_m=[0.15, 4.15])).element
+    assert doubts(element)[0].fields == ("loads/1/age_days",)

@@ -1,7 +1,7 @@
 """Friction, elastic shortening and the gain at failure of post-tensioned tendons (NBR 6118 9.6.3.3 and 17.2.2)."""
 
 from dataclasses import replace
-from math import atan2, exp, radians
+from math import atan2, exp, radians, sin
 
 import numpy as np
 import pytest
@@ -10,8 +10,8 @@ from pytest import approx
 from checker.analysis.gaps import MissingData
 from checker.analysis.stations import SENSE, Stations
 from checker.model.beam import ProfilePoint
-from tests.analysis.spans import AREA, FPYD, INERTIA, OWN, shape, smooth_tendon, station, stressed_beam
-from tests.builders import analysed, bars, post_tensioned_beam, tendon
+from tests.analysis.spans import AREA, FPYD, INERTIA, OWN, TOPPING, shape, smooth_tendon, station, stressed_beam
+from tests.builders import analysed, bars, lift, post_tensioned_beam, stirrups, tendon
 
 MIDDLE = np.array([3150.0])
 WIRE = {"kind": "indented_wire", "diameter_mm": 7, "grade": "CP-170 RB", "jacking_stress_mpa": 1200}
@@ -160,3 +160,27 @@ def test_the_turn_that_the_heights_need_beyond_the_angles_and_where_it_ends(poin
     (group,) = with_tendon().tendons
     group = replace(group, declared=group.declared.model_copy(update={"profile": given}))
     assert group.unexplained_turn == (approx(turn), end)
+
+
+def test_a_tendon_below_the_chord_counts_whole_and_a_tied_topping_lengthens_the_lever():
+    low = stressed_beam(smooth_tendon((0, 70), (3.15, 70)), bars=[bars(4, 25, 200, x_mm=[45, 80, 170, 205])])
+    topping = TOPPING | {"ties": [stirrups()]}
+    topped = stressed_beam(smooth_tendon((0, 280), (3.15, 280)), bars=[bars(2, 6.3, 50)], topping=topping)
+    held = [
+        piece.chords(piece.service).held_at_support(0, station(piece, 150)) for piece in map(analysed, (low, topped))
+    ]
+    assert held == approx([404 * FPYD, (420 - 56) / 504 * 404 * FPYD], rel=1e-3)
+
+
+def test_in_a_lift_the_slope_of_a_tendon_counts_out_to_the_ends():
+    piece = analysed(stressed_beam(smooth_tendon((0, 300), (3.15, 100)), stages=[lift(1, 5.3, age_days=29)]))
+    (stage,) = piece.handling
+    upward = 404 * stage.strand_stress[0, 0, 0, 0, 0] * sin(atan2(200, 3150))
+    assert stage.shear.greatest[0, 0] == approx(1.2 * upward)
+
+
+def test_a_height_that_is_lacking_is_asked_for_within_the_beam():
+    given = [{"at_m": 0, "y_mm": 300, "angle_deg": 0}, {"at_m": 3.15, "angle_deg": 7}]
+    with pytest.raises(MissingData) as raised:
+        with_tendon(profile=given).prestressing.sines(Stations.only([0], (0, 6300), []))
+    assert "no height at 0.001 m" in raised.value.reason.en

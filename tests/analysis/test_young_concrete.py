@@ -168,3 +168,9 @@ def test_what_tendons_push_behind_a_bearing_goes_into_it():
     x, shear = piece.span.stations.x, piece.service.shear.greatest[0]
     assert shear[(x < 150) | (x > 6150)].max() == 0
     assert find(run(harped(8)), "shear_tie").at_m not in (0, 6.3)
+
+
+def test_the_28th_day_is_not_young():
+    assert analysed(loaded_at(28)).service.younger == ()
+    element = beam(loads=[line(20, age_days=28)], topping=TOPPING | {"age_days": 20})
+    assert analysed(element).service.younger[0].concrete.fck.symbol == "f_ck"
