@@ -52,7 +52,7 @@ class Demand:
     acting: Quantity
     resisting: Quantity
     behind: Array
-    """Negative where the section needs some moment to carry its force."""
+    """Negative where the section needs some moment to carry its force. Far above zero, it is approximate."""
 
 
 class Demands:
@@ -164,12 +164,14 @@ class Demands:
         axial = self.service.axial.value[:, 0]
         directions = [np.arctan2(p.about_y.value, p.about_x.value).reshape(-1, len(axial)) for p in places]
         direction = np.concatenate(directions)
-        ahead = self.service.reach(station, axial, direction)[..., None]
+        ahead = self.service.reach(station, axial, direction)
         # A section that is symmetric and evenly prestressed carries any of its forces with no moment.
         centred = self.service.is_symmetric and self.service.is_anchored(station)
-        behind = ahead if centred else self.service.reach(station, axial, direction + np.pi)[..., None]
+        behind = ahead if centred else self.service.reach_behind(station, axial, direction, ahead)
         cuts = np.cumsum([len(each) for each in directions])[:-1]
-        for place, far, near in zip(places, np.split(ahead, cuts), np.split(behind, cuts), strict=True):
+        for place, far, near in zip(
+            places, np.split(ahead[..., None], cuts), np.split(behind[..., None], cuts), strict=True
+        ):
             acting = step("M_Sd", sqrt(place.about_x**2 + place.about_y**2), KNM)
             resisting = solved("M_Rd", far, KNM, _SURFACE, self.service.axial, self.service.concrete.design_peak)
             yield Demand(place, acting, resisting, near)

@@ -22,7 +22,7 @@ from checker.analysis.steel_stage import SteelStage
 from checker.lazy import cached_property
 from checker.mechanics.biaxial import Response, Surface
 from checker.mechanics.deflected import SHARES, deflected
-from checker.mechanics.numerics import Array, Mask, some
+from checker.mechanics.numerics import Array, Mask
 from checker.mechanics.planes import ConcreteLaw
 from checker.model.column import ColumnService
 from checker.model.text import Text
@@ -219,14 +219,22 @@ class ColumnInService(SteelStage):
         return [Response(section, law, laws, gamma * prestrain, limit) for gamma in self.prestress_factors]
 
     def is_anchored(self, station: int) -> bool:
-        return not (self.piece.is_prestressed and some(np.isfinite(self.bond_limit[..., station])))
+        return not self.piece.is_prestressed or self._anchored[station]
+
+    @cached_property
+    def _anchored(self) -> list[bool]:
+        anchored: list[bool] = np.logical_and.reduce(np.isinf(self.bond_limit), axis=(0, 1, 2, 3)).tolist()
+        return anchored
 
     def standing_for(self, station: int) -> int:
         """Where the strands are anchored, one section is as good as another. Elsewhere, so is its mirror image."""
         if self.is_anchored(station) and self.is_anchored(MIDDLE):
             return MIDDLE
-        from_an_end = [round(min(x, self.piece.length - x), 3) for x in self.stations.x.tolist()]
-        return from_an_end.index(from_an_end[station])
+        return self._from_an_end.index(self._from_an_end[station])
+
+    @cached_property
+    def _from_an_end(self) -> list[float]:
+        return [round(min(x, self.piece.length - x), 3) for x in self.stations.x.tolist()]
 
     def further_in(self, station: int) -> list[int]:
         """The ends of the transfers that a station lies in. Under a heavy force, their prestress weakens a section."""
@@ -280,21 +288,29 @@ class ColumnInService(SteelStage):
         moments: Array = self._reach_by_factor(station, axial, direction).min(axis=0)
         return moments
 
+    def reach_behind(self, station: int, axial: Array, direction: Array, ahead: Array) -> Array:
+        """The same the other way. Only its sign matters, so where that is plain it is read from the table."""
+        moments: Array = np.min([each.sketch(axial, direction + np.pi) for each in self.surfaces(station)], axis=0)
+        if (near := (moments <= np.abs(ahead) / 4).any(axis=0)).any():
+            moments[:, near] = self.reach(station, axial[near], direction[:, near] + np.pi)
+        return moments
+
     def _reach_by_factor(self, station: int, axial: Array, direction: Array) -> Array:
         found = [surface.reach(axial, direction) for surface in self.surfaces(station)]
         return np.array([np.where(each.holds, each.moment, -1.0) for each in found])
 
     def curvatures(self, axial: Array, direction: Array, shares: Array) -> tuple[Array, Array]:
-        """For each of the `stiffer_responses`: MRd/γf3 (direction, force), and curvatures at shares of it, or NaN."""
+        """For each of the `stiffer_responses`: MRd/γf3 (direction, force), and curvatures at shares of it.
+
+        They are NaN where any of the responses finds none.
+        """
         reaches = [self._reach_by_factor(station, axial, direction) for station in self.bent_stations]
         tops = np.concatenate(reaches).clip(0) / GAMMA_F3
-        unit, along = np.array([np.cos(direction), np.sin(direction)])[:, None], []
-        for response, top in zip(self.stiffer_responses, tops, strict=True):
-            moments = unit * shares[:, None, None] * top
-            forces = np.broadcast_to(axial / GAMMA_F3, moments.shape[1:]).reshape(-1)
-            found = deflected([response], forces, moments.reshape(2, 1, -1))
-            along.append((np.where(found.stable, found.curvatures, np.nan).reshape(moments.shape) * unit).sum(axis=0))
-        return tops, np.array(along)
+        unit = np.array([np.cos(direction), np.sin(direction)])[:, None, None]
+        moments = unit * shares[:, None, None] * tops[:, None]
+        forces = np.broadcast_to(axial / GAMMA_F3, moments.shape[2:]).reshape(-1)
+        found = deflected(self.stiffer_responses, forces, moments.reshape(2, len(tops), -1))
+        return tops, (np.where(found.stable, found.curvatures, np.nan).reshape(moments.shape) * unit).sum(axis=0)
 
     @staticmethod
     def secants(tops: Array, curvatures: Array) -> Array:

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from checker.analysis.column_demands import MIDDLE
 from checker.analysis.column_service import ColumnInService
 from tests.analysis.columns import EVEN, UNEVEN, UNEVEN_BARS, prestressed, with_factor
 from tests.analysis.strips import FCD
@@ -103,7 +104,16 @@ def test_near_an_end_each_sense_of_a_prestressed_column_has_its_own_resistance()
     base = next(demand for demand in demands if demand.place.name.en == "At the base")
     sagging, hogging = base.resisting.value.ravel()
     assert hogging < 0.8 * sagging
-    assert base.behind.ravel() == approx([hogging, sagging])
+    assert base.behind.ravel() == approx([hogging, sagging], rel=0.03)
+
+
+def test_behind_is_solved_wherever_it_is_under_a_quarter_of_what_lies_ahead():
+    service = analysed(in_service(combination(500), combination(1500), bars=UNEVEN_BARS)).service
+    axial, direction = np.array([500e3, 1500e3]), np.zeros((1, 2))
+    exact = service.reach(MIDDLE, axial, direction + np.pi)
+    (found,) = service.reach_behind(MIDDLE, axial, direction, exact * [4.1, 3.5])
+    assert found[0] == exact[0, 0]
+    assert 0.95 * exact[0, 1] < found[1] < exact[0, 1]
 
 
 def test_the_secant_stiffness_of_uneven_steel_is_found_each_way():

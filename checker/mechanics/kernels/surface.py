@@ -25,11 +25,32 @@ class _Node:
         self.axial, self.mx, self.my = forces
         self.walk, self.turn = walk, turn
 
-    def toward(self, other: "_Node", share: float) -> "_Node":
+    def move_between(self, first: "_Node", second: "_Node", share: float) -> None:
         rest = 1 - share
-        mx, my = rest * self.mx + share * other.mx, rest * self.my + share * other.my
-        walk, turn = rest * self.walk + share * other.walk, self.turn + share * (other.turn - self.turn)
-        return _Node((rest * self.axial + share * other.axial, mx, my), walk, turn)
+        self.axial, self.walk = rest * first.axial + share * second.axial, rest * first.walk + share * second.walk
+        self.mx, self.my = rest * first.mx + share * second.mx, rest * first.my + share * second.my
+        self.turn = first.turn + share * (second.turn - first.turn)
+
+
+@final
+class _Meridian:
+    """The nodes of one turn, and a `cut` that slides along them."""
+
+    def __init__(self, nodes: list[_Node]) -> None:
+        self.nodes, self.cut = nodes, _Node((0.0, 0.0, 0.0), 0.0, 0.0)
+        self.after, self.passed = 1, -math.inf
+
+    def cut_at(self, axial: float) -> None:
+        """Before the first node that carries the force. `passed` is the most that those before `after` do."""
+        if axial <= self.passed:
+            self.after, self.passed = 1, -math.inf
+        high = self.nodes[self.after]
+        while high.axial < axial and self.after < len(self.nodes) - 1:
+            self.after, self.passed = self.after + 1, max(self.passed, high.axial)
+            high = self.nodes[self.after]
+        low = self.nodes[self.after - 1]
+        share = (axial - low.axial) / max(high.axial - low.axial, FLAT)
+        self.cut.move_between(low, high, min(max(share, 0.0), 1.0))
 
 
 @final
@@ -41,13 +62,14 @@ class FailureSurface:
         self.force_scale = fibres.peak * area
         self.moment_scale = self.force_scale * min(height, width)
         self.axial = self.cos = self.sin = 0.0
-        self.meridians: list[list[_Node]] = []
+        self.meridians: list[_Meridian] = []
         for i in range(_TURNS):
             turn = 2 * math.pi * i / _TURNS
             self._face(turn)
-            self.meridians.append([_Node(fibres.at_failure(walk), walk, turn) for walk in _WALKS])
-        self.tension_capacity = max([meridian[0].axial for meridian in self.meridians])
-        self.squash_load = min([meridian[-1].axial for meridian in self.meridians])
+            self.meridians.append(_Meridian([_Node(fibres.at_failure(walk), walk, turn) for walk in _WALKS]))
+        self.tension_capacity = max([meridian.nodes[0].axial for meridian in self.meridians])
+        self.squash_load = min([meridian.nodes[-1].axial for meridian in self.meridians])
+        self.contour = _closed([meridian.cut for meridian in self.meridians])
 
     def reach(self, axial: float, directions: list[float], newton: bool = True) -> list[float]:
         """The greatest moment in each direction that goes with a force. NaN where none on that line does."""
@@ -85,16 +107,12 @@ class FailureSurface:
         return node.my * self.cos - node.mx * self.sin
 
     def _contour(self, axial: float) -> list[_Node]:
-        """Interpolated in the table."""
-        contour = []
+        """Interpolated in the table. It lasts until the next is asked for."""
         for meridian in self.meridians:
-            after = 1
-            while after < len(meridian) - 1 and meridian[after].axial < axial:
-                after += 1
-            low, high = meridian[after - 1], meridian[after]
-            share = (axial - low.axial) / max(high.axial - low.axial, FLAT)
-            contour.append(low.toward(high, min(max(share, 0.0), 1.0)))
-        return _closed(contour)
+            meridian.cut_at(axial)
+        first, last = self.contour[0], self.contour[-1]
+        last.axial, last.mx, last.my, last.walk = first.axial, first.mx, first.my, first.walk
+        return self.contour
 
     def _exits(self, contour: list[_Node]) -> list[int]:
         """The nodes before which the sideways moment rises through zero. A convex contour has at most one."""
@@ -110,7 +128,8 @@ class FailureSurface:
         found = []
         for i in self._exits(contour):
             before, after = self._sideways(contour[i - 1]), self._sideways(contour[i])
-            found.append(contour[i - 1].toward(contour[i], before / (before - after)))
+            found.append(node := _Node((0.0, 0.0, 0.0), 0.0, 0.0))
+            node.move_between(contour[i - 1], contour[i], before / (before - after))
         return found
 
     def _errors(self, walk: float) -> tuple[float, float, float]:
@@ -121,19 +140,20 @@ class FailureSurface:
 
     def _polished(self, walk: float, turn: float) -> float:
         """NaN if it does not settle."""
+        determinant = 0.0
         for _ in range(_NEWTON_STEPS):
             self._face(turn)
             force, sideways, moment = self._errors(walk)
+            if abs(force) <= _TOLERANCE and abs(sideways) <= _TOLERANCE and determinant > 0:
+                return moment
             by_walk = self._errors(walk + _NUDGE)
             self._face(turn + _NUDGE)
             by_turn = self._errors(walk)
             a, b = (by_walk[0] - force) / _NUDGE, (by_turn[0] - force) / _NUDGE
             c, d = (by_walk[1] - sideways) / _NUDGE, (by_turn[1] - sideways) / _NUDGE
             determinant = a * d - b * c
-            if abs(force) <= _TOLERANCE and abs(sideways) <= _TOLERANCE and determinant > 0:
-                return moment
-            determinant = max(determinant, 1e-9)
-            back, around = (d * force - b * sideways) / determinant, (a * sideways - c * force) / determinant
+            divisor = max(determinant, 1e-9)
+            back, around = (d * force - b * sideways) / divisor, (a * sideways - c * force) / divisor
             share = _LONGEST_STEP / max(max(abs(back), abs(around)), _LONGEST_STEP)
             walk, turn = min(max(walk - share * back, 0.0), 3 - _NUDGE), turn - share * around
         return math.nan
