@@ -149,3 +149,10 @@ def test_a_pull_that_no_moment_about_x_can_balance_fails_although_none_acts():
     lopsided = [bars(1, 25, y, x_mm=[52]) for y in (52, 348)] + [bars(1, 10, y, x_mm=[355]) for y in (45, 355)]
     check = find(run(in_service(combination(-0.95 * 1139 * 0.5 / 1.15), bars=lopsided)), "axial_bending")
     assert (check.status, check.value) == ("fail", 0)
+
+
+def test_behind_takes_the_worse_factor_of_the_prestress():
+    service = analysed(prestressed(combination(500))).service
+    axial, direction = np.array([0.85 * service.axial_limits[1]]), np.zeros((1, 1))
+    exact = service.reach(MIDDLE, axial, direction + np.pi)
+    assert 0.9 * exact < service.reach_behind(MIDDLE, axial, direction, exact) <= exact
