@@ -59,7 +59,9 @@ class Axis:
         chosen = service.piece.element.options.second_order_method
         if chosen == "general" or service.greatest_slenderness > 140:
             return "general"
-        if service.greatest_slenderness > 35 and not service.bends_about_each_axis_apart:
+        # On an unsymmetrical section the secant can fall short by 6%, so it is taken only if it is asked for.
+        may_be_apart = service.bends_about_each_axis_apart and (service.is_symmetric or chosen == "diagram")
+        if service.greatest_slenderness > 35 and not may_be_apart:
             return "general"
         if self.slenderness.value > 90 or not service.is_symmetric:
             return "diagram"

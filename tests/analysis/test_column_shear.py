@@ -53,7 +53,7 @@ def test_a_declared_shear_is_never_under_the_mean_slope_of_the_moments(declared,
 
 
 def test_the_gain_from_compression_is_over_the_greatest_moment_with_its_second_order():
-    found = shear(combination(900, (80, 80)), length=8, bars=UNEVEN_BARS)
+    found = shear(combination(900, (80, 80)), length=8, bars=UNEVEN_BARS, options={"second_order_method": "diagram"})
     total = found.service.axes[0].dominant.total.value.item()
     assert total > 90e6
     assert found.concrete_share.value[0].item() == approx(0.6 * FCTD * 400 * 348 * (1 + 900e3 / 1.4 * 400 / 6 / total))

@@ -79,8 +79,12 @@ def test_the_method_rises_with_the_slenderness_whatever_was_chosen(length, metho
     assert any(f'"{method}" was used' in note.en for note in result.notes) == (method != "curvature")
 
 
-def test_uneven_steel_takes_the_diagram():
-    assert figures(in_service(combination(900), length=6, bars__1__diameter_mm=10)).about_x.method == "diagram"
+@pytest.mark.parametrize(
+    ("chosen", "used"), [("curvature", "general"), ("stiffness", "general"), ("diagram", "diagram")]
+)
+def test_uneven_steel_takes_the_diagram_only_if_it_is_asked_for(chosen, used):
+    element = in_service(combination(900), length=6, bars__1__diameter_mm=10, options={"second_order_method": chosen})
+    assert figures(element).about_x.method == used
 
 
 def test_above_90_creep_is_needed_and_adds_its_eccentricity():

@@ -20,6 +20,7 @@ from tests.builders import analysed, bars, combination, find, in_service, run
 
 BOTH_WAYS = np.array([1.0, -1.0])[:, None, None]
 GENERAL = {"options": {"second_order_method": "general"}}
+DIAGRAM = {"options": {"second_order_method": "diagram"}}
 SHORT_ABOUT_Y = {"service__effective_length_m__about_y": 3}
 
 
@@ -79,7 +80,9 @@ def test_the_minimum_moment_takes_second_order_just_past_35(slenderness, counts)
 @pytest.mark.parametrize(("slenderness", "counts"), [(35, False), (35.1, True)])
 def test_uneven_steel_changes_the_method_and_can_buckle_just_past_35(slenderness, counts):
     found = at_slenderness(slenderness, combination(4700), bars=UNEVEN_BARS)
-    assert any('"diagram" was used' in note.en for note in found.notes()) == counts
+    assert any(" was used" in note.en for note in found.notes()) == counts
+    assert found.axes[0].method == ("general" if counts else "diagram")
+    found = at_slenderness(slenderness, combination(4700), bars=UNEVEN_BARS, **DIAGRAM)
     assert bool(found.demands.buckling_limits) == counts
 
 
@@ -188,7 +191,7 @@ def test_each_sense_of_uneven_steel_is_amplified_by_its_own_critical_force():
 def test_uneven_steel_fails_under_the_lesser_moment_if_that_stretches_its_weak_face(moments, changes):
     resisting, lesser = UNEVEN.flipped.failure(600e3)[0], -1e6 * min(moments)
     critical = 10 * UNEVEN.flipped.secant(600e3) / 9000**2
-    check = find(run(in_service(combination(600, moments), bars=UNEVEN_BARS, **changes)), "axial_bending")
+    check = find(run(in_service(combination(600, moments), bars=UNEVEN_BARS, **DIAGRAM, **changes)), "axial_bending")
     assert check.status == "fail"
     assert 1e6 * check.limit == approx(resisting, rel=0.003)
     assert 1e6 * check.value == approx(lesser / (1 - 600e3 / critical) if changes else lesser, rel=0.01)
@@ -198,7 +201,9 @@ def test_uneven_steel_fails_under_the_lesser_moment_if_that_stretches_its_weak_f
 def test_a_column_buckles_if_its_weaker_sense_does(layers):
     weak, strong = sorted(10 * section.secant(1200e3) / 15_000**2 for section in (UNEVEN, UNEVEN.flipped))
     assert weak < 1200e3 < strong
-    found = service(combination(1200), length=15, bars=layers, service__quasi_permanent=CREEP, **SHORT_ABOUT_Y)
+    found = service(
+        combination(1200), length=15, bars=layers, service__quasi_permanent=CREEP, **SHORT_ABOUT_Y, **DIAGRAM
+    )
     assert [limit.value.min() for limit in found.demands.buckling_limits] == approx([weak], rel=0.003)
 
 
@@ -277,10 +282,11 @@ EYE = {
         ({}, [(30, 10)], "curvature"),
         (EYE, [(30, 0), (0, 10)], "curvature"),
         (EYE, [(30, 0), (30, 10)], "general"),
-        (TEE, [(30, 0)], "diagram"),
-        (TEE, [(0, 10)], "general"),
-        (TEE, [(30, 10)], "general"),
-        ({"bars": UNEVEN_BARS}, [(30, 10)], "general"),
+        (TEE, [(30, 0)], "general"),
+        (TEE | DIAGRAM, [(30, 0)], "diagram"),
+        (TEE | DIAGRAM, [(0, 10)], "general"),
+        (TEE | DIAGRAM, [(30, 10)], "general"),
+        ({"bars": UNEVEN_BARS} | DIAGRAM, [(30, 10)], "general"),
     ],
 )
 def test_only_an_even_rectangle_is_taken_axis_by_axis_out_of_a_plane_of_symmetry(section, moments, method):
@@ -290,9 +296,9 @@ def test_only_an_even_rectangle_is_taken_axis_by_axis_out_of_a_plane_of_symmetry
 
 @pytest.mark.parametrize(("sideways", "method"), [(90, "diagram"), (90.1, "general")])
 def test_a_t_bent_in_its_plane_is_solved_whole_if_it_is_very_slender_across_it(sideways, method):
-    assert at_slenderness(sideways, combination(500, (30, 30)), **TEE).axes[0].method == method
+    assert at_slenderness(sideways, combination(500, (30, 30)), **TEE, **DIAGRAM).axes[0].method == method
 
 
 def test_only_the_slenderness_across_that_plane_counts():
-    short_across = service(combination(500, (30, 30)), length=14, **TEE, **SHORT_ABOUT_Y).axes[0]
+    short_across = service(combination(500, (30, 30)), length=14, **TEE, **SHORT_ABOUT_Y, **DIAGRAM).axes[0]
     assert (short_across.slenderness.value > 90, short_across.method) == (True, "diagram")
