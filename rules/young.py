@@ -48,7 +48,9 @@ def just_stressed_too(check: Callable[[_Stage], Findings]) -> Callable[[_Stage],
         yield from check(stage)
         if isinstance(stage, Service) and stage.age is None and stage.just_stressed:
             for finding in check(cast("_Stage", stage.just_stressed)):
-                if isinstance(finding, Comparison) and not finding.met:
+                if not isinstance(finding, Comparison):
+                    yield finding
+                elif not finding.met:
                     finding.requirement = _STRESSED
                     yield finding
 

@@ -5,6 +5,8 @@ from math import exp, hypot, sqrt
 import pytest
 from pytest import approx
 
+from checker.engine import MissingData
+from rules.young import just_stressed_too
 from tests.analysis.spans import FYD, OWN, TOPPING, smooth_tendon, stressed_beam
 from tests.builders import analysed, bars, beam, find, lift, line, mm2, post_tensioned_beam, run, slab, stirrups, worked
 
@@ -174,3 +176,12 @@ def test_the_28th_day_is_not_young():
     assert analysed(loaded_at(28)).service.younger == ()
     element = beam(loads=[line(20, age_days=28)], topping=TOPPING | {"age_days": 20})
     assert analysed(element).service.younger[0].concrete.fck.symbol == "f_ck"
+
+
+def test_what_that_day_lacks_is_not_dropped():
+    @just_stressed_too
+    def lacking(stage):
+        if stage.age is not None:
+            yield MissingData("stirrups")
+
+    assert [gap.fields for gap in lacking(analysed(harped(2)).service)] == [("stirrups",)]
