@@ -132,7 +132,7 @@ class FrameSpan(BeamSpan):
     @cached_property
     def stations_at_transfer(self) -> Stations:
         """As far as the moments of that day are known."""
-        from_the_frame = any(map(_has_forces, (self.actions[0], *self.of_the_first_day)))
+        from_the_frame = any(map(_framed, (self.actions[0], *self.of_the_first_day)))
         return self._with_the_usual(self._is_covered) if from_the_frame else self.stations_along_tendons
 
     def _with_the_usual(self, wanted: Callable[[Array], Mask]) -> Stations:
@@ -141,8 +141,7 @@ class FrameSpan(BeamSpan):
         added = wanted(usual.x) & (np.abs(usual.x[:, None] - self.listed.x).min(axis=1) > 0.5)
         for group in self.piece.tendons:
             added &= ~np.isnan(group.path.levels(usual.x.tolist()))
-        x, past = zip(*sorted([*self.listed.pairs, *compress(usual.pairs, added)]), strict=True)
-        return Stations(np.array(x), np.array(past))
+        return Stations.of([*self.listed.pairs, *compress(usual.pairs, added)])
 
     def _is_covered(self, x: Array) -> Mask:
         """Between the positions given; and from one over an end bearing to that end of the beam."""
@@ -239,8 +238,7 @@ class FrameSpan(BeamSpan):
 
     def _with_given(self, effects: Effects, key: _Force) -> Effects:
         for action in self.actions:
-            load = action.declared
-            if isinstance(load, BeamLoad) and load.forces and (key != "t_knm" or _has_torque(load)):
+            if (load := _framed(action)) and (key != "t_knm" or _has_torque(load)):
                 effects[action] = _by_sense(action, self._given(load, key))
         return effects
 
@@ -284,24 +282,24 @@ class FrameSpan(BeamSpan):
         return self._with_given(effects, "t_knm")
 
     def pattern_moments(self, action: Action) -> Array:
-        if isinstance(action.declared, BeamLoad) and action.declared.forces:
-            return self._given(action.declared, "m_knm")[None]
+        if load := _framed(action):
+            return self._given(load, "m_knm")[None]
         return super().pattern_moments(action)
 
     def pattern_shears(self, action: Action) -> Array:
-        if isinstance(action.declared, BeamLoad) and action.declared.forces:
-            return self._given(action.declared, "v_kn")[None]
+        if load := _framed(action):
+            return self._given(load, "v_kn")[None]
         return super().pattern_shears(action)
 
     def pattern_loads(self, action: Action) -> Array:
-        if isinstance(action.declared, BeamLoad) and action.declared.forces:
-            return spread_load(self.stations.x, self._given(action.declared, "m_knm"))[None]
+        if load := _framed(action):
+            return spread_load(self.stations.x, self._given(load, "m_knm"))[None]
         return super().pattern_loads(action)
 
     def own_moment(self, x: Array) -> Array:
         """Between the designer's positions, what they add to the moment of the simple span is interpolated."""
-        load, simple, listed = self.actions[0].declared, super().own_moment, self.listed.x
-        if not (isinstance(load, BeamLoad) and load.forces):
+        load, simple, listed = _framed(self.actions[0]), super().own_moment, self.listed.x
+        if load is None:
             return simple(x)
         added = moments_between(x, listed, self._as_listed(load, "m_knm") - simple(listed))
         return simple(x) + self._is_covered(x) * added
@@ -309,8 +307,8 @@ class FrameSpan(BeamSpan):
     def _lasting(self, x: Array) -> list[Array]:
         moments = super()._lasting(x)
         for place, action in enumerate(self.actions[1:]):
-            if isinstance(action.declared, BeamLoad) and action.declared.forces:
-                moments[place] = action.sustained * self._moments_at(x, action.declared)
+            if load := _framed(action):
+                moments[place] = action.sustained * self._moments_at(x, load)
         return moments
 
     @property
@@ -318,8 +316,8 @@ class FrameSpan(BeamSpan):
         x = self.stations_at_transfer.x
         effects = self._effects(lambda beam: beam.moment(x))
         for action in self.of_the_first_day:
-            if isinstance(action.declared, BeamLoad) and action.declared.forces:
-                effects[action] = _by_sense(action, self._moments_at(x, action.declared))
+            if load := _framed(action):
+                effects[action] = _by_sense(action, self._moments_at(x, load))
         return effects
 
 
@@ -330,8 +328,7 @@ class InterpolatedSpan(FrameSpan):
     def stations(self) -> Stations:
         usual = self._with_the_usual(lambda x: (self.listed.x[0] < x) & (x < self.listed.x[-1]))
         points = {at for each in self._diagrams.values() for at in each.kinks if np.abs(self.listed.x - at).min() > 1}
-        x, past = zip(*sorted({*usual.pairs, *product(points, (False, True))}), strict=True)
-        return Stations(np.array(x), np.array(past))
+        return Stations.of({*usual.pairs, *product(points, (False, True))})
 
     @property
     def concentrated(self) -> set[float]:
@@ -349,8 +346,10 @@ def _positions(load: BeamLoad) -> list[float]:
     return [round(1000 * at.at_m, 6) for at in load.forces or ()]
 
 
-def _has_forces(action: Action) -> bool:
-    return isinstance(action.declared, BeamLoad) and bool(action.declared.forces)
+def _framed(action: Action) -> BeamLoad | None:
+    """Its load, if that is given as forces."""
+    load = action.declared
+    return load if isinstance(load, BeamLoad) and load.forces else None
 
 
 def _by_sense(action: Action, values: Array) -> Array:

@@ -53,8 +53,13 @@ class Stations:
     def only(cls, positions: Iterable[float], extent: tuple[float, float], jumps: Iterable[float]) -> "Stations":
         """At or beyond an end of the `extent`, a position faces into it."""
         doubled, end = {at for at in jumps if extent[0] < at < extent[1]}, extent[1]
-        pairs = sorted((at, past) for at in positions for past in ((False, True) if at in doubled else (at < end,)))
-        return cls(np.array([at for at, _ in pairs]), np.array([past for _, past in pairs]))
+        return cls.of((at, past) for at in positions for past in ((False, True) if at in doubled else (at < end,)))
+
+    @classmethod
+    def of(cls, pairs: Iterable[tuple[float, bool]]) -> "Stations":
+        """Each a position and whether it is `past`, in any order."""
+        ordered = sorted(pairs)
+        return cls(np.array([at for at, _ in ordered]), np.array([past for _, past in ordered]))
 
     def within(self, start: float, end: float) -> Mask:
         inside = np.zeros(len(self.x), dtype=bool)
