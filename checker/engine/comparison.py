@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from itertools import compress
 from typing import Any, Final, Literal, TypeAlias, final
 
 import numpy as np
 
 from checker.analysis.gaps import MissingData, NotApplicable
 from checker.analysis.stations import INTERVALS, Grid
-from checker.mechanics.numerics import Array, Mask, some, thousandths
+from checker.mechanics.numerics import Array, Mask, some
 from checker.model.assembly import assembled
 from checker.model.figures import Profile
 from checker.model.result import Step
@@ -83,7 +82,7 @@ class Comparison:
         x = None if over is None else over.x
         if over is None or x is None or len(x) <= INTERVALS or self.value.unit is not MPA or self.relation != "<=":
             return None
-        varies, at = isinstance(limit, np.ndarray), over.metres
+        varies = isinstance(limit, np.ndarray)
         excess = value - limit if varies else value
         if self.where is not None:
             excess = np.where(self.where, excess, -math.inf)
@@ -91,21 +90,28 @@ class Comparison:
             excess = excess + np.zeros(len(x))
         rows = excess.reshape(-1, len(x))
         worst = np.maximum.reduce(rows)
-        if varies:
-            limit = (limit + np.zeros(excess.shape)).reshape(rows.shape)[rows.argmax(0), np.arange(len(x))]
-        if self.where is not None:
-            checked = worst > -math.inf
-            at, worst, limit = (
-                tuple(compress(at, checked.tolist())),
-                worst[checked],
-                limit[checked] if varies else limit,
-            )
-        if len(at) < 2:
-            return None
-        limits = thousandths(limit) if varies else (math.floor(1000 * float(limit) + 0.5) / 1000,)
-        return assembled(
-            Profile, {"at_m": at, "value": thousandths(worst + limit if varies else worst), "limit": limits}
-        )
+        if not varies:
+            return _profile(over.metres, worst.tolist(), [float(limit)])
+        limit = (limit + np.zeros(excess.shape)).reshape(rows.shape)[rows.argmax(0), np.arange(len(x))]
+        return _profile(over.metres, (worst + limit).tolist(), limit.tolist())
+
+
+def _profile(metres: tuple[float, ...], values: list[float], limits: list[float]) -> Profile | None:
+    """A value that is not above −∞ was not checked. One limit may stand for all."""
+    checked = [place for place, value in enumerate(values) if value > -math.inf]
+    if len(checked) < 2:
+        return None
+    fields = {
+        "at_m": metres if len(checked) == len(metres) else tuple([metres[place] for place in checked]),
+        "value": tuple([_thousandths(values[place]) for place in checked]),
+        "limit": tuple([_thousandths(limits[place]) for place in (checked if len(limits) > 1 else [0])]),
+    }
+    return assembled(Profile, fields)
+
+
+def _thousandths(value: float) -> float:
+    """With halves going up."""
+    return float(math.floor(1000.0 * value + 0.5)) / 1000.0
 
 
 Findings: TypeAlias = Iterator[Comparison | MissingData | NotApplicable]

@@ -8,14 +8,14 @@ from typing import TypeAlias
 
 import numpy as np
 
-from checker.mechanics.kernels.rows import Rows, distinct
+from checker.mechanics.kernels.rows import Row, distinct, rows_of
 from checker.mechanics.numerics import Array, from_floats
 
 _Shape: TypeAlias = tuple[int, ...]
 
 
 def solve_each(
-    solve: Callable[[Rows], list[float]], each: list[Array | float], by_layer: list[Array | float], layers: int
+    solve: Callable[[list[Row]], list[float]], each: list[Array | float], by_layer: list[Array | float], layers: int
 ) -> Array:
     """The terms of the answers, as the first axis. The others are those to which the inputs broadcast.
 
@@ -35,11 +35,19 @@ def solve_each(
         table[start : start + size] = values.reshape(size, -1) if isinstance(values, np.ndarray) else values
         start += size
     changing = np.logical_or.reduce(table != table[:, :1], 1).nonzero()[0]
-    entries = table.take(changing, 0).T
-    firsts, which = distinct(entries.astype(np.float32).tobytes(), len(entries))
-    rows = Rows(sources, table[:, 0].tolist(), changing.tolist(), entries.take(firsts, 0).ravel().tolist())
+    lines = table.take(changing, 0)
+    firsts, which = distinct(_keys(lines))
+    rows = rows_of(sources, table[:, 0].tolist(), changing.tolist(), lines.take(firsts, 1).tolist())
     found = from_floats(solve(rows)).reshape(len(sources), len(firsts), -1).transpose(2, 0, 1).take(which, 2)
     return found.reshape(-1, *others, len(which)) if last else found.ravel()
+
+
+def _keys(lines: Array) -> list[bytes]:
+    """Of each entry, in single precision."""
+    if not len(lines):
+        return [b""] * lines.shape[1]
+    keys: list[bytes] = np.frombuffer(lines.astype(np.float32).tobytes("F"), (np.void, 4 * len(lines))).tolist()
+    return keys
 
 
 @lru_cache(maxsize=256)

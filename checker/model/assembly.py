@@ -9,7 +9,6 @@ from pydantic import BaseModel
 
 _Model = TypeVar("_Model", bound=BaseModel)
 _NAMES: Final[dict[object, set[str]]] = {}
-_SET: Final[Any] = object.__setattr__
 
 
 def blank(model: type[BaseModel]) -> dict[str, Any]:
@@ -19,11 +18,11 @@ def blank(model: type[BaseModel]) -> dict[str, Any]:
 
 def assembled(model: type[_Model], fields: dict[str, Any]) -> _Model:
     """`fields` has them all in their order, each of its exact type, and is used up."""
-    if model not in _NAMES:
-        _NAMES[model] = set(model.model_fields)
+    if (names := _NAMES.get(model)) is None:
+        names = _NAMES[model] = set(model.model_fields)
     instance: _Model = object.__new__(model)
-    _SET(instance, "__dict__", fields)
-    _SET(instance, "__pydantic_fields_set__", _NAMES[model])
-    _SET(instance, "__pydantic_extra__", None)
-    _SET(instance, "__pydantic_private__", None)
+    object.__setattr__(instance, "__dict__", fields)
+    object.__setattr__(instance, "__pydantic_fields_set__", names)
+    object.__setattr__(instance, "__pydantic_extra__", None)
+    object.__setattr__(instance, "__pydantic_private__", None)
     return instance

@@ -5,7 +5,6 @@ can be redone on a calculator as printed.
 """
 
 import math
-from dataclasses import fields
 from fractions import Fraction
 from typing import Any, Final, TypeAlias
 
@@ -26,7 +25,6 @@ _ATOM: Final = 3
 _NUMBERS: Final[dict[float, str]] = {}
 """Those written lately."""
 _ARRAY: Final[Any] = ndarray
-_SYMBOL, _FORMULA, _SUBSTITUTED, _VALUE, _UNIT, _METHOD = [vars(Step)[field.name].__set__ for field in fields(Step)]
 
 
 def pick(value: Any, index: Index) -> float:
@@ -102,12 +100,12 @@ def _line(quantity: Quantity, index: Index, lines: Lines) -> Step:
             _record(shown, index, lines)
     # As the dataclass's own constructor does, without the cost of calling it from compiled code.
     line: Step = object.__new__(Step)
-    _SYMBOL(line, quantity.symbol)
-    _FORMULA(line, formula)
-    _SUBSTITUTED(line, substituted)
-    _VALUE(line, value)
-    _UNIT(line, unit.symbol)
-    _METHOD(line, quantity.method)
+    object.__setattr__(line, "symbol", quantity.symbol)
+    object.__setattr__(line, "formula", formula)
+    object.__setattr__(line, "substituted", substituted)
+    object.__setattr__(line, "value", value)
+    object.__setattr__(line, "unit", unit.symbol)
+    object.__setattr__(line, "method", quantity.method)
     return line
 
 

@@ -3,9 +3,9 @@
 import math
 from typing import Final, final
 
-from checker.mechanics.kernels.fibres import Fibres
+from checker.mechanics.kernels.fibres import Fibres, Layer
 from checker.mechanics.kernels.roots import find_root
-from checker.mechanics.kernels.rows import Rows
+from checker.mechanics.kernels.rows import Cell, Row
 from checker.mechanics.kernels.shape import FLAT
 
 _TOLERANCE: Final = 1e-10
@@ -13,6 +13,18 @@ _TOLERANCE: Final = 1e-10
 _NEGLIGIBLE: Final = 1e-5
 """Of that load times the size of the section."""
 _FAR: Final = 1e9  # mm
+
+
+@final
+class _Fed:
+    """A layer, and the cells that it reads."""
+
+    def __init__(self, layer: Layer, prestrain: Cell, bond_limit: Cell, lift: Cell) -> None:
+        self.layer, self.prestrain, self.bond_limit, self.lift = layer, prestrain, bond_limit, lift
+
+    def read(self) -> None:
+        layer = self.layer
+        layer.prestrain, layer.bond_limit, layer.lift = self.prestrain.value, self.bond_limit.value, self.lift.value
 
 
 @final
@@ -24,29 +36,34 @@ class Bending:
         self.tolerance, self.noise = _TOLERANCE * fibres.peak * area, _NEGLIGIBLE * fibres.peak * area * size
         self.sense = self.axial = self.walk = self.moment = 0.0
 
-    def solve(self, rows: Rows) -> list[float]:
+    def solve(self, rows: list[Row]) -> list[float]:
         """A row is the sense, the axial force, and then by layer the pre-strains, the bond limits and the lifts.
 
         The answers are put end to end. Each is 1, the moment, the depth of the neutral axis, the strains of the
         concrete and the steel, and the tilt; or all zeros where the section cannot carry the force.
         """
-        layers, row = self.fibres.layers, rows.row
-        count = len(layers)
+        layers, count = self.fibres.layers, len(self.fibres.layers)
         found: list[float] = []
-        for place in range(rows.count):
-            rows.turn_to(place)
-            self.sense, self.axial = row[0], row[1]
-            for i, layer in enumerate(layers):
-                layer.prestrain, layer.bond_limit, layer.lift = row[2 + i], row[2 + count + i], row[2 + 2 * count + i]
-            tilt = self._tilt()
-            if math.isnan(tilt):
-                found += [0.0] * 6
-                continue
-            strain, curvature = self.fibres.failure_plane(self.walk)
-            axis = min(max(strain / max(curvature, FLAT), -_FAR), _FAR)
-            moment = self.moment if abs(self.moment) > self.noise else 0.0
-            found += [1.0, moment, axis, strain, curvature * self.fibres.depth - strain, tilt]
+        for row in rows:
+            cells = row.cells
+            fed = [_Fed(layers[i], cells[2 + i], cells[2 + count + i], cells[2 + 2 * count + i]) for i in range(count)]
+            for entry in range(row.entries):
+                row.turn_to(entry)
+                self.sense, self.axial = cells[0].value, cells[1].value
+                for each in fed:
+                    each.read()
+                self._answer(found)
         return found
+
+    def _answer(self, found: list[float]) -> None:
+        tilt = self._tilt()
+        if math.isnan(tilt):
+            found += [0.0] * 6
+            return
+        strain, curvature = self.fibres.failure_plane(self.walk)
+        axis = min(max(strain / max(curvature, FLAT), -_FAR), _FAR)
+        moment = self.moment if abs(self.moment) > self.noise else 0.0
+        found += [1.0, moment, axis, strain, curvature * self.fibres.depth - strain, tilt]
 
     def _tilt(self) -> float:
         """Settles on the failure with no sideways moment. NaN if there is none."""

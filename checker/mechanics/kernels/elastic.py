@@ -7,8 +7,8 @@ and piecewise quadratic in it, so Newton's method amounts to solving again on wh
 import math
 from typing import Final, TypeAlias, final
 
-from checker.mechanics.kernels.rows import Rows
-from checker.mechanics.kernels.shape import FLAT, Shape
+from checker.mechanics.kernels.rows import Cell, Row
+from checker.mechanics.kernels.shape import FLAT, Point, Shape
 from checker.mechanics.numerics import MAX_ITERATIONS, SolverError
 
 Vector: TypeAlias = tuple[float, float, float]
@@ -16,7 +16,6 @@ Vector: TypeAlias = tuple[float, float, float]
 Moments: TypeAlias = tuple[float, float, float, float, float, float]
 """The integrals of 1, y, x, y², x·y and x², which make a symmetric matrix from planes to forces."""
 
-_NONE: Final = (0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
 _TOLERANCE: Final = 1e-7
 _TRACE: Final = 1e-12
 """Of the whole section: it keeps the matrix regular when an iterate leaves no concrete in compression."""
@@ -56,6 +55,15 @@ def resultants(shape: Shape, planes: list[list[float]]) -> list[float]:
 
 
 @final
+class _Steel:
+    """A point, with the cells of its layer, and its lifted level `y`."""
+
+    def __init__(self, point: Point, modulus: float, prestrain: Cell, lift: Cell, bonded: Cell) -> None:
+        self.x, self.level, self.area, self.rigidity = point.x, point.y, point.area, point.area * modulus
+        self.prestrain, self.lift, self.bonded, self.y = prestrain, lift, bonded, point.y
+
+
+@final
 class Cracked:
     """`whole` is of all the concrete. A `balanced` section does not bend sideways.
 
@@ -76,29 +84,35 @@ class Cracked:
         self.height, self.width = size
         self.overlay, self.overlay_ratio = overlay, overlay_ratio
 
-    def solve(self, rows: Rows) -> list[float]:
+    def solve(self, rows: list[Row]) -> list[float]:
         """The planes of the rows, end to end.
 
         A row is the concrete's modulus, N, Mx, the two terms of the plane on which the overlay was cast, and then by
         layer the pre-strains, the lifts, and the shares that are bonded.
         """
         found: list[float] = []
-        for place in range(rows.count):
-            rows.turn_to(place)
-            axial, about_x, about_y = self._plane(rows.row)
-            found += [axial, about_x, about_y]
+        for row in rows:
+            points = [self._steel(point, row.cells) for point in self.shape.points]
+            for entry in range(row.entries):
+                row.turn_to(entry)
+                axial, about_x, about_y = self._plane(row.cells, points)
+                found += [axial, about_x, about_y]
         return found
 
-    def _plane(self, row: list[float]) -> Vector:
-        modulus, axial, mx, my, cast_at = row[0], row[1], row[2], 0.0, (row[3], row[4], 0.0)
-        prestrains, lifts, bonded = 5, 5 + len(self.moduli), 5 + 2 * len(self.moduli)
+    def _steel(self, point: Point, cells: list[Cell]) -> _Steel:
+        first, count = 5 + point.layer, len(self.moduli)
+        return _Steel(point, self.moduli[point.layer], cells[first], cells[first + count], cells[first + 2 * count])
 
-        steel, concrete = _plus(_NONE, self.whole, _TRACE * modulus), self.whole
-        for point in self.shape.points:
-            y, rigidity = point.y + row[lifts + point.layer], point.area * self.moduli[point.layer]
-            force = rigidity * row[prestrains + point.layer]
+    def _plane(self, cells: list[Cell], points: list[_Steel]) -> Vector:
+        modulus, axial, mx, my = cells[0].value, cells[1].value, cells[2].value, 0.0
+        cast_at = cells[3].value, cells[4].value, 0.0
+
+        steel, concrete = _scaled(self.whole, _TRACE * modulus), self.whole
+        for point in points:
+            point.y = y = point.level + point.lift.value
+            force = point.rigidity * point.prestrain.value
             axial, mx, my = axial + force, mx + force * y, my + force * point.x
-            steel = _with_point(steel, rigidity * row[bonded + point.layer], point.x, y)
+            steel = _with_point(steel, point.rigidity * point.bonded.value, point.x, y)
             concrete = _with_point(concrete, -point.area, point.x, y)
         tolerance = _TOLERANCE * self._size((axial, mx, my))
 
@@ -106,14 +120,13 @@ class Cracked:
         for _ in range(MAX_ITERATIONS):
             plane = self._solved(stiffness, load)
             concrete = compressed_zone(self.shape, plane)
-            for point in self.shape.points:
-                y = point.y + row[lifts + point.layer]
-                if plane[0] + plane[1] * y + plane[2] * point.x >= 0:
-                    concrete = _with_point(concrete, -point.area, point.x, y)
+            for point in points:
+                if plane[0] + plane[1] * point.y + plane[2] * point.x >= 0:
+                    concrete = _with_point(concrete, -point.area, point.x, point.y)
             stiffness = _plus(steel, concrete, modulus)
             if self.overlay is not None:
                 zone = compressed_zone(self.overlay, (plane[0] - cast_at[0], plane[1] - cast_at[1], 0.0))
-                later = _plus(_NONE, zone, self.overlay_ratio * modulus)
+                later = _scaled(zone, self.overlay_ratio * modulus)
                 unfelt = _times(later, cast_at)
                 stiffness, load = _plus(stiffness, later, 1.0), (axial + unfelt[0], mx + unfelt[1], my)
             forces = _times(stiffness, plane)
@@ -135,6 +148,10 @@ class Cracked:
         about_y = 0.0 if self.balanced else (my - mx * xy / yy) / max(xx - xy * xy / yy, FLAT)
         about_x = (mx - xy * about_y) / yy
         return load[0] / area - cy * about_x - cx * about_y, about_x, about_y
+
+
+def _scaled(a: Moments, factor: float) -> Moments:
+    return factor * a[0], factor * a[1], factor * a[2], factor * a[3], factor * a[4], factor * a[5]
 
 
 def _plus(a: Moments, b: Moments, factor: float) -> Moments:

@@ -3,43 +3,47 @@
 from typing import final
 
 
-def distinct(keys: bytes, count: int) -> tuple[list[int], list[int]]:
-    """Of `count` keys put end to end: the first place of each that differs, and which of those each one is."""
-    size, which = len(keys) // count, []
+def distinct(keys: list[bytes]) -> tuple[list[int], list[int]]:
+    """The first place of each key that differs, and which of those each one is."""
     firsts: list[int] = []
+    which: list[int] = []
     seen: dict[bytes, int] = {}
-    for place in range(count):
-        which.append(seen.setdefault(keys[place * size : (place + 1) * size], len(firsts)))
-        if len(seen) > len(firsts):
+    for place, key in enumerate(keys):
+        known = seen.get(key)
+        if known is None:
+            known = seen[key] = len(firsts)
             firsts.append(place)
+        which.append(known)
     return firsts, which
 
 
 @final
-class Rows:
-    """Rows to solve, each in turn as `row`. Every list of `sources` takes one from each entry of a table.
+class Cell:
+    """A line of a table, with its `value` at the entry in hand. One that never changes has no `values`."""
 
-    A source is a line of that table. The table is given as its `first` entry and, entry after entry, the `values` of
-    the lines that are `changing`.
-    """
+    def __init__(self, value: float) -> None:
+        self.value = value
+        self.values: list[float] | None = None
 
-    def __init__(self, sources: list[list[int]], first: list[float], changing: list[int], values: list[float]) -> None:
-        self.sources, self.first, self.values = sources, first, values
-        self.offsets = {line: offset for offset, line in enumerate(changing)}
-        self.entries = len(values) // len(changing) if changing else 1
-        self.count = self.entries * len(sources)
-        self.row = [0.0] * len(sources[0])
-        self.moving: list[tuple[int, int]] = []
 
-    def turn_to(self, place: int) -> None:
-        """The places come in order."""
-        entry = place % self.entries
-        if not entry:
-            self.moving = []
-            for column, line in enumerate(self.sources[place // self.entries]):
-                self.row[column] = self.first[line]
-                if line in self.offsets:
-                    self.moving.append((column, self.offsets[line]))
-        start = entry * len(self.offsets)
-        for column, offset in self.moving:
-            self.row[column] = self.values[start + offset]
+@final
+class Row:
+    """Cells to solve for at each of so many `entries`. A solver keeps hold of them, and reads them after each turn."""
+
+    def __init__(self, cells: list[Cell], entries: int) -> None:
+        self.cells, self.entries = cells, entries
+        self.moving = [cell for cell in cells if cell.values is not None]
+
+    def turn_to(self, entry: int) -> None:
+        for cell in self.moving:
+            if cell.values is not None:
+                cell.value = cell.values[entry]
+
+
+def rows_of(sources: list[list[int]], first: list[float], changing: list[int], values: list[list[float]]) -> list[Row]:
+    """One for each list of lines in `sources`. A table is its `first` entry, and the `values` of what is `changing`."""
+    cells = [Cell(value) for value in first]
+    for line, of_line in zip(changing, values, strict=True):
+        cells[line].values = of_line
+    entries = len(values[0]) if values else 1
+    return [Row([cells[line] for line in lines], entries) for lines in sources]
