@@ -40,7 +40,7 @@ def check(source: Source, *, pieces: File | None = None, jobs: int = 1, progress
     submission, elements = load(source, pieces=pieces), list[ElementResult]()
     with closing(_each(_evaluate, submission, jobs)) as results:
         frame = _frame(submission, results, elements.append, *([] if progress is None else [progress]))
-    return frame.model_copy(update={"elements": tuple(elements)})
+    return assembled(Result, vars(frame) | {"elements": tuple(elements)})
 
 
 def check_into(spool: Spool, submission: Submission, *receivers: Receiver, jobs: int = 1) -> None:

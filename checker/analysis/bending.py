@@ -99,4 +99,4 @@ def bending_resistance(stage: "SteelStage", section: Section, concrete: Concrete
         bond_limit=limit,
         lift=stage.steel_lift,
     )
-    return Bending(np.array(found[1:]), () if prestrain is None else stage.prestress_factors, concrete.design_peak)
+    return Bending(found.states, () if prestrain is None else stage.prestress_factors, concrete.design_peak)

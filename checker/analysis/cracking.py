@@ -1,7 +1,7 @@
 """The cracked section (stage II) in a handling stage: steel stresses, and the stiffness that is left."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -10,8 +10,8 @@ from checker.analysis.gaps import MissingData
 from checker.analysis.stations import SENSE
 from checker.analysis.steel import BAR_MODULUS, CRACK_WIDTH_MODULAR_RATIO
 from checker.lazy import cached_property
-from checker.mechanics.cracked import cracked_state
-from checker.mechanics.numerics import Array, Indices, highest, lowest, some
+from checker.mechanics.cracked import StrainPlane, cracked_state
+from checker.mechanics.numerics import Array, highest, lowest, some
 from checker.model.text import Text
 from checker.working import Quantity, given, least, solved, step
 from checker.working.units import CM4, GPA, KNM, MPA
@@ -39,6 +39,16 @@ class Stiffness:
     """Over the uncracked inertia."""
 
 
+class Gauges(NamedTuple):
+    """Points of the steel: the tension at each for the terms of a strain plane, and where it is bonded."""
+
+    levers: Array
+    bonded: Array | None
+
+    def read(self, plane: StrainPlane) -> Array:
+        return plane.at(self.levers) if self.bonded is None else plane.at(self.levers) * self.bonded
+
+
 class Cracking:
     def __init__(self, stage: "HandlingStage") -> None:
         self.stage, self.of_holding, self.of_state = stage, stage.of_holding, stage.of_state
@@ -47,11 +57,10 @@ class Cracking:
         if self.stage.piece.is_post_tensioned and not self.stage.piece.bars:
             raise MissingData("bars")
 
-    def _solve(self, modulus: float) -> Array:
-        """The steel stresses."""
+    def _solve(self, modulus: float) -> StrainPlane:
         self._require_bonded_steel()
         stage = self.stage
-        plane = cracked_state(
+        return cracked_state(
             stage.section,
             concrete_modulus=modulus,
             steel_moduli=stage.piece.steel_laws.modulus,
@@ -60,12 +69,12 @@ class Cracking:
             lift=stage.steel_lift,
             bonded=stage.steel_bonded,
         )
-        return plane.at(stage.section.levers) * self._tension_per_shortening
 
-    @per_holding
-    def _tension_per_shortening(self) -> Array:
-        moduli, bonded = -self.stage.piece.steel_laws.modulus[:, None, None, None, None], self.stage.steel_bonded
-        return (moduli if bonded is None else moduli * bonded).take(self.stage.section.layer, 0)
+    def _gauges(self, points: list[int], bonded: Array | None) -> Gauges:
+        section = self.stage.section
+        layers = section.layer.take(points)
+        levers = section.levers.take(points, 0) * -self.stage.piece.steel_laws.modulus.take(layers)[:, None]
+        return Gauges(levers, None if bonded is None else bonded.take(layers, 0))
 
     @per_state
     def _cracked_inertia(self) -> Quantity:
@@ -81,32 +90,43 @@ class Cracking:
         return solved("I_II", SENSE / (stage.concrete.ecs * plane.about_x), CM4, _PURE_BENDING)
 
     @cached_property
-    def _stresses(self) -> Array:
+    def _plane(self) -> StrainPlane:
         return self._solve(self.stage.concrete.ecs)
 
-    def steel_stress(self, points: Indices) -> Quantity:
+    def steel_stress(self, points: Gauges) -> Quantity:
         """(point, ...): the tension in each of those bars, and what each of those strands gains."""
-        return self._stress("σ_s", self._stresses.take(points, 0), given("E_cs,j", self.stage.concrete.ecs, GPA))
+        return self._stress("σ_s", points.read(self._plane), given("E_cs,j", self.stage.concrete.ecs, GPA))
 
     @per_holding
-    def bars_by_grade(self) -> list[tuple[float, Indices]]:
-        """Each fyk, with its points."""
+    def bars_by_grade(self) -> list[tuple[float, Gauges]]:
+        """Each fyk, with its bars. Of those at one level of a balanced section, one stands for all."""
+        section = self.stage.section
         grades = [bars.fyk for bars in self.stage.piece.bars for _ in bars.x]
-        return [(fyk, np.equal(grades, fyk).nonzero()[0]) for fyk in sorted(set(grades))]
+        places = section.y.tolist() if section.is_balanced else range(len(grades))
+        points = dict(zip(zip(grades, places, strict=False), range(len(grades)), strict=True))
+        return [
+            (fyk, self._gauges([point for (grade, _), point in points.items() if grade == fyk], None))
+            for fyk in sorted(set(grades))
+        ]
 
     @per_holding
-    def lone_strands(self) -> Indices:
+    def lone_strands(self) -> Gauges | None:
         """The points that have no bar on their side of the centroid."""
         stage = self.stage
         centroid, count = stage.gross.properties.cy, sum(len(bars.x) for bars in stage.piece.bars)
         sides = [(y > centroid + 5e-7) - (y < centroid - 5e-7) for y in stage.section.y.tolist()]
         barred = set(sides[:count]) - {0}
-        return np.array([point for point in range(count, len(sides)) if sides[point] not in barred], dtype=np.intp)
+        alone = [point for point in range(count, len(sides)) if sides[point] not in barred]
+        return self._gauges(alone, stage.steel_bonded) if alone else None
+
+    @per_holding
+    def _all_steel(self) -> Gauges:
+        return self._gauges(list(range(len(self.stage.section.area))), self.stage.steel_bonded)
 
     @cached_property
     def crack_stress(self) -> Quantity:
         """(point, ...): `steel_stress` with the modular ratio that the crack width takes."""
-        stress = self._solve(BAR_MODULUS / CRACK_WIDTH_MODULAR_RATIO)
+        stress = self._all_steel.read(self._solve(BAR_MODULUS / CRACK_WIDTH_MODULAR_RATIO))
         return self._stress("σ_si", stress, given("α_e", CRACK_WIDTH_MODULAR_RATIO))
 
     def _stress(self, symbol: str, values: Array, stiffness: Quantity) -> Quantity:

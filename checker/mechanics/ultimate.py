@@ -1,7 +1,5 @@
 """The ultimate moment of a section under an axial force, by strain compatibility."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from checker.mechanics.batch import solve_each
@@ -11,19 +9,22 @@ from checker.mechanics.planes import ConcreteLaw, SteelLaws, fibres
 from checker.mechanics.section import Section
 
 
-class Resistance(NamedTuple):
+class Resistance:
     """The failure state of each solve. Where `holds` is false the section cannot carry the axial force: all is zero."""
 
-    holds: Mask
-    moment: Array
-    """About the gross centroid, in the direction asked. Negative if the section needs a moment the other way."""
-    neutral_axis: Array
-    """Its depth from the most compressed fibre."""
-    concrete_strain: Array
-    steel_strain: Array
-    """The section's tensile strain at the deepest steel."""
-    tilt: Array
-    """Radians by which the neutral axis turns from square to the direction asked."""
+    def __init__(self, found: Array) -> None:
+        self.holds: Mask = found[0] > 0
+        self.states = states = found[1:]
+        """The next five, as the first axis."""
+        self.moment: Array = states[0]
+        """About the gross centroid, in the direction asked. Negative if the section needs a moment the other way."""
+        self.neutral_axis: Array = states[1]
+        """Its depth from the most compressed fibre."""
+        self.concrete_strain: Array = states[2]
+        self.steel_strain: Array = states[3]
+        """The section's tensile strain at the deepest steel."""
+        self.tilt: Array = states[4]
+        """Radians by which the neutral axis turns from square to the direction asked."""
 
 
 def ultimate_moment(
@@ -52,5 +53,4 @@ def ultimate_moment(
     region, balanced = section.region, section.is_balanced
     size = region.height + (0 if balanced else region.width)
     bending = Bending(fibres(section.reduced, concrete, steel), region.properties.area, size, balanced)
-    found = solve_each(bending.solve, [sense, axial], by_layer, len(steel.modulus))
-    return Resistance(found[0] > 0, found[1], found[2], found[3], found[4], found[5])
+    return Resistance(solve_each(bending.solve, [sense, axial], by_layer, len(steel.modulus)))

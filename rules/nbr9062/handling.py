@@ -88,7 +88,7 @@ def lifting_steel_stress(stage: HandlingStage) -> Findings:
     cracking, stress = stage.cracking, stage.cracking.steel_stress
     for fyk, bars in cracking.bars_by_grade:
         yield at_most(stress(bars), step("σ_lim", 0.5 * given("f_yk", fyk, MPA), MPA), over=stage.grid)
-    if len(alone := cracking.lone_strands):
+    if alone := cracking.lone_strands:
         what = Text("Gain in strands with no bars beside them", "Acréscimo nos cabos sem barras do mesmo lado")
         yield at_most(stress(alone), given("Δσ_lim", 250, MPA), what, over=stage.grid)
 
