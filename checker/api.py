@@ -81,21 +81,24 @@ def _frame(submission: Submission, elements: Iterable[ElementResult], *receivers
         narrowed = narrowed or element.narrowed
         for receive in receivers:
             receive(element)
-    records, origin = registry.records | OWN_RECORDS | claims.RECORDS, submission._origin()
-    return Result(
-        verdict=next(verdict for verdict in Verdict if verdict in verdicts),
-        scope_narrowed=narrowed,
-        counts={status: counts[status] for status in Status},
-        standards=submission.standards,
-        product_version=registry.packs[DISTRIBUTION],
-        rule_packs=dict(registry.packs),
-        submission_sha256=origin.sha256,
-        pieces_sha256=origin.pieces_sha256,
-        normalized=origin.normalized,
-        defaults=tuple(Default(pointer=field, value=value) for field, value in schema_defaults(submission, "")),
-        elements=(),
-        rules={id: record for id, record in records.items() if id in used},
-    )
+    origin, defaults = submission._origin(), schema_defaults(submission, "")
+    records = (registry.records, OWN_RECORDS, claims.RECORDS)
+    fields = {
+        "schema_version": 1,
+        "verdict": next(verdict for verdict in Verdict if verdict in verdicts),
+        "scope_narrowed": narrowed,
+        "counts": {status: counts[status] for status in Status},
+        "standards": submission.standards,
+        "product_version": registry.packs[DISTRIBUTION],
+        "rule_packs": dict(registry.packs),
+        "submission_sha256": origin.sha256,
+        "pieces_sha256": origin.pieces_sha256,
+        "normalized": origin.normalized,
+        "defaults": tuple([assembled(Default, {"pointer": field, "value": value}) for field, value in defaults]),
+        "elements": (),
+        "rules": {id: each[id] for each in records for id in each if id in used},
+    }
+    return assembled(Result, fields)
 
 
 def _in_batch(

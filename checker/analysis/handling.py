@@ -47,7 +47,7 @@ class HandlingStage(LoadedStage):
         super().__init__(piece, self.declared.name, QUARTER_TURNS[self.declared.lying_on])
         for stage in earlier:
             if _HOLDING(stage.declared) == _HOLDING(self.declared):
-                self.of_holding = stage.of_holding
+                self.of_steel, self.of_holding = stage.of_steel, stage.of_holding
                 # Two stages of one day may lie on either side of the stressing of tendons.
                 if _STATE(stage.declared) == _STATE(self.declared) and not piece.is_post_tensioned:
                     self.of_state = stage.of_state

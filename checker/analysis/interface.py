@@ -1,13 +1,14 @@
 """The stretches over which a topping takes up its force, from a peak of the moment to where there is none."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import chain, pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from checker.mechanics.numerics import Array, Indices
+from checker.mechanics.numerics import Array
 
 if TYPE_CHECKING:
     from checker.analysis.in_service import Service
@@ -31,14 +32,14 @@ def stretches(service: "Service", sense: int) -> list[Stretch]:
     frame's moment may not fall to zero, and the end is then the span's, or a higher peak before it. Nor is its shape
     known between the positions given, so its peak is taken at one of them.
     """
-    span, x = service.span, service.stations.x
-    envelope = service.design_moment.value[:, 0, sense].max(axis=0)
+    span, greatest = service.span, service.design_moment.value[:, 0, sense].max(axis=0)
+    x, envelope, summits = service.stations.x.tolist(), greatest.tolist(), _summits(service.stations.x, greatest)
     points = {round(at, 6) for at in chain(span.concentrated, span.load_edges, span.tie_changes if sense else ())}
-    peaks = {i: x[i] if span.is_from_forces else smooth_peak(x, envelope, i) for i in _summits(x, envelope)}
-    peaks |= {i: at for i, at in enumerate(x.tolist() if points else ()) if round(at, 6) in points}
+    peaks = {i: x[i] if span.is_from_forces else smooth_peak(x, envelope, i) for i in summits}
+    peaks |= {i: at for i, at in enumerate(x if points else ()) if round(at, 6) in points}
     found = []
     for station, peak in peaks.items():
-        for moments in service.concurrent.diagrams(1 - 2 * sense, station) if span.may_hog else [envelope]:
+        for moments in service.concurrent.diagrams(1 - 2 * sense, station).tolist() if span.may_hog else [envelope]:
             ends = _ends(x, moments, station, span.extent) if moments[station] > 0 else ()
             found += [Stretch(station, change, peak, end) for end, change in ends if abs(end - peak) > _APART]
     return found
@@ -65,45 +66,45 @@ def ties_over(service: "Service", stretch: Stretch, most: float, *, sagging: boo
     return min([mean(0, length), *(max(mean(0, at), mean(depth, at)) for at in inner)])
 
 
-def _neighbours(x: Array, at: Array) -> tuple[Indices, Indices]:
+def _neighbours(x: list[float], station: int) -> tuple[int, int]:
     """The stations before and after, which at an end lie outside the list."""
-    return x.searchsorted(at - _APART) - 1, x.searchsorted(at + _APART)
+    return bisect_left(x, x[station] - _APART) - 1, bisect_left(x, x[station] + _APART)
 
 
 def _summits(x: Array, moments: Array) -> list[int]:
-    (before, after), padded = _neighbours(x, x), np.append(moments, -np.inf)
-    summits: list[int] = np.flatnonzero((moments > 0) & (moments >= np.maximum(padded[before], padded[after]))).tolist()
+    before, after = x.searchsorted(x - _APART) - 1, x.searchsorted(x + _APART)
+    padded = np.concatenate([moments, [-np.inf]])
+    summits: list[int] = ((moments > 0) & (moments >= np.maximum(padded[before], padded[after]))).nonzero()[0].tolist()
     return summits
 
 
-def smooth_peak(x: Array, moments: Array, top: int) -> float:
+def smooth_peak(x: list[float], moments: list[float], top: int) -> float:
     """It lies between stations, where the slope, which is linear there, comes to zero."""
-    before, after = map(int, _neighbours(x, x[top]))
-    if before < 0 or after == len(x) or (x == x[top]).sum() > 1:
-        return float(x[top])
-    (x0, x1, x2), (m0, m1, m2) = x[[before, top, after]], moments[[before, top, after]]
-    return float(np.interp(0, [(m2 - m1) / (x2 - x1), (m1 - m0) / (x1 - x0)], [(x1 + x2) / 2, (x0 + x1) / 2]))
+    before, after = _neighbours(x, top)
+    if before < 0 or after == len(x) or x.count(x[top]) > 1:
+        return x[top]
+    rise, fall = ((moments[top] - moments[side]) / abs(x[top] - x[side]) for side in (before, after))
+    return (x[before] + x[top] + (x[after] - x[before]) * (rise / (rise + fall) if rise else 0.0)) / 2
 
 
-def _ends(x: Array, moments: Array, station: int, extent: tuple[float, float]) -> Iterator[tuple[float, float]]:
+def _ends(
+    x: list[float], moments: list[float], station: int, extent: tuple[float, float]
+) -> Iterator[tuple[float, float]]:
     """Each with the change of the moment on the way."""
-    spent = np.flatnonzero(moments <= 0)
-    sides = (-1, spent[spent < station][-1:], 0), (1, spent[spent > station][:1], len(x) - 1)
-    for (way, outer, last), edge in zip(sides, extent, strict=True):
-        top = station + way * int(moments[station::way].argmax())
-        if len(outer):
-            yield _zero(x, moments, int(outer[0]), way), moments[station]
-        elif abs(x[top] - x[station]) > _APART:
+    for way, side, edge in ((-1, range(station, -1, -1), extent[0]), (1, range(station, len(x)), extent[1])):
+        if (outer := next((i for i in side if moments[i] <= 0), None)) is not None:
+            yield _zero(x, moments, outer, way), moments[station]
+        elif abs(x[top := max(side, key=moments.__getitem__)] - x[station]) > _APART:
             yield x[top], moments[top] - moments[station]
-        elif station != last:
+        elif len(side) > 1:
             yield edge, moments[station]
 
 
-def _zero(x: Array, moments: Array, outer: int, way: int) -> float:
+def _zero(x: list[float], moments: list[float], outer: int, way: int) -> float:
     """Just before the `outer` station: on the chord, or on the parabola through the next one if that is sooner."""
-    inner, beyond = outer - way, int(_neighbours(x, x[outer])[way > 0])
+    inner, beyond = outer - way, _neighbours(x, outer)[way > 0]
     run, start, fall, bow = x[outer] - x[inner], moments[inner], moments[inner] - moments[outer], 0.0
     if 0 <= beyond < len(x):
         slope = (moments[beyond] - moments[outer]) / (x[beyond] - x[outer])
         bow = max((slope * run + fall) * run / (x[beyond] - x[inner]), 0.0)
-    return float(x[inner] + run * 2 * start / (fall + bow + math.sqrt(max((fall + bow) ** 2 - 4 * bow * start, 0.0))))
+    return x[inner] + run * 2 * start / (fall + bow + math.sqrt(max((fall + bow) ** 2 - 4 * bow * start, 0.0)))

@@ -2,11 +2,11 @@
 
 from functools import reduce
 from operator import or_
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from checker.analysis.alike import per_holding, per_state
+from checker.analysis.alike import per_holding, per_state, per_steel
 from checker.analysis.gaps import MissingData
 from checker.analysis.posttension import PostTension
 from checker.analysis.stations import SENSE, Grid
@@ -37,7 +37,7 @@ class Shear:
 
     def __init__(self, stage: "LoadedStage") -> None:
         self.stage, self.piece, self.sags = stage, stage.piece, ~stage.hogs
-        self.of_holding, self.of_state = stage.of_holding, stage.of_state
+        self.of_steel, self.of_holding, self.of_state = stage.of_steel, stage.of_holding, stage.of_state
 
     @per_holding
     def _reversed(self) -> Mask | None:
@@ -185,14 +185,19 @@ class Shear:
 
     @per_holding
     def steel_share(self) -> Quantity:
-        stage, piece = self.stage, self.piece
+        return self.truss.steel_share(*self._stirrups)
+
+    @per_steel
+    def _stirrups(self) -> tuple[list[Any], list[float]]:
+        """The Asw/s and the fywd of each set."""
+        piece = self.piece
         if not piece.stirrups:
             raise MissingData("stirrups")
-        on_side = stage.quarter_turns % 2 == 1
-        areas = [stage.stations.within(s.start, s.end) * s.area_per_length(on_side=on_side) for s in piece.stirrups]
-        return self.truss.steel_share(areas, [design_stress(s, piece.gamma_s.value) for s in piece.stirrups])
+        stations, on_side = self.stage.stations, self.stage.quarter_turns % 2 == 1
+        areas = [stations.within(s.start, s.end) * s.area_per_length(on_side=on_side) for s in piece.stirrups]
+        return areas, [design_stress(s, piece.gamma_s.value) for s in piece.stirrups]
 
-    @per_holding
+    @per_steel
     def spacing(self) -> Quantity:
         """Of the closest stirrups at each position. Where there are none, the length of the piece."""
         stations, piece = self.stage.stations, self.piece

@@ -42,6 +42,8 @@ class SpanStage(LoadedStage):
 
     def __init__(self, piece: "SpanningAnalysis", name: str) -> None:
         super().__init__(piece, name)
+        if not piece.is_post_tensioned and not piece.topping_bars:  # Else the steel that acts changes with the day.
+            self.of_steel = piece.steel_on_its_supports
         self._grids: dict[Combination, Grid] = {}
         self._tensions: dict[Combination, Term] = {}
         self._moments: dict[Combination, tuple[Quantity, Quantity | None]] = {}

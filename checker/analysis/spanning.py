@@ -8,6 +8,7 @@ from functools import lru_cache
 from pydantic import JsonValue
 
 from checker.analysis.actions import led_apart
+from checker.analysis.alike import Pool
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.element import StageAnalysis
 from checker.analysis.gaps import MissingData, NotApplicable, needed
@@ -173,6 +174,11 @@ class SpanningAnalysis(PieceAnalysis):
         if not self.has_span:
             return ()
         return [(age, stress[:, self.span.middle_station, None]) for age, stress in self.span.sustained]
+
+    @cached_property
+    def steel_on_its_supports(self) -> Pool:
+        """What the stages there share."""
+        return {}
 
     @cached_property
     def service(self) -> Service:

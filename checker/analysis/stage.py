@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from checker.analysis.alike import Pool, per_holding, per_state
+from checker.analysis.alike import Pool, per_holding, per_state, per_steel
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.element import StageAnalysis
 from checker.analysis.stations import Stations
@@ -32,6 +32,7 @@ class PieceStage(StageAnalysis):
 
     def __init__(self, piece: "PieceAnalysis", name: str, quarter_turns: int = 0) -> None:
         self.piece, self.name, self.quarter_turns = piece, name, quarter_turns
+        self.of_steel: Pool = {}
         self.of_holding: Pool = {}
         self.of_state: Pool = {}
 
@@ -115,24 +116,24 @@ class PieceStage(StageAnalysis):
         section = Uncracked(hollow.section, hollow.properties.with_part(fill), transformed=hollow.transformed)
         return section, self._prestress_on(section), self.piece.filled_at(self.stations)
 
-    @per_holding
+    @per_steel
     def lift(self) -> Array | None:
         """(layer, position): how far the tendons lie above their place in the section."""
         return self.piece.prestressing.lift(self.stations.x) if self.piece.is_prestressed else None
 
-    @per_holding
+    @per_steel
     def bonded(self) -> Array | None:
         """(layer, position): 1 where the strands or tendons strain with the concrete. None if they all do."""
         piece = self.piece
         return piece.prestressing.bonded(self.stations.x, grouted=self.grouted) if piece.is_prestressed else None
 
-    @per_holding
+    @per_steel
     def dispersed(self) -> Mask:
         """The positions at which the prestress has spread over the section."""
         x = self.stations.x
         return self.piece.prestressing.dispersed(x) if self.piece.is_prestressed else np.ones(len(x), dtype=bool)
 
-    @per_holding
+    @per_steel
     def _transferred(self) -> Array:
         """Shaped to multiply `strand_stress`."""
         return self.piece.prestressing.transferred(self.stations.x, short=True)

@@ -3,11 +3,12 @@
 from bisect import bisect_left
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from checker.lazy import cached_property
-from checker.mechanics.numerics import Array, Mask, thousandths
+from checker.mechanics.numerics import Array, Mask
 from checker.model.text import Text
 
 SENSE = np.array([[1.0], [-1.0]])
@@ -17,18 +18,12 @@ INTERVALS = 20
 """Even divisions of the piece. Peaks, supports and the ends of every transfer are added to them exactly."""
 
 
-@dataclass(frozen=True)
-class Grid:
+class Grid(NamedTuple):
     """What the last axes of an array stand for: a list of cases for each, and then the positions."""
 
     x: Array | None
     """None for a connection, whose last axis has one entry."""
     cases: tuple[tuple[Text | None, ...], ...] = ()
-
-    @cached_property
-    def metres(self) -> tuple[float, ...]:
-        """The positions, as a result gives them."""
-        return () if self.x is None else thousandths(self.x / 1000)
 
 
 @dataclass(frozen=True)

@@ -76,18 +76,16 @@ class Strands(Steel):
     declared: StrandLayer | Tendon
     fptk: float
     low_relaxation: bool
+    sleeve: float
+    """The length debonded from each end."""
 
     @classmethod
     def of(cls, layer: StrandLayer | Tendon, field: str, x: tuple[float, ...], y: float) -> "Strands":
         area = needed(strand_area(layer), f"{field}/area_mm2") * (layer.strands if isinstance(layer, Tendon) else 1)
         fptk, low = tensile_strength(layer), layer.grade.endswith("RB")
         fpyk, modulus = (0.9 if low else 0.85) * fptk, 1000 * layer.modulus_gpa
-        return cls(field, x, y, layer.diameter_mm, area, modulus, fpyk, _STRAND_BOND[layer.kind], layer, fptk, low)
-
-    @property
-    def sleeve(self) -> float:
-        """The length debonded from each end."""
-        return 1000 * (self.declared.debonded_m or 0.0) if isinstance(self.declared, BeamStrands) else 0.0
+        bond, sleeve = _STRAND_BOND[layer.kind], (layer.debonded_m or 0.0) if isinstance(layer, BeamStrands) else 0.0
+        return cls(field, x, y, layer.diameter_mm, area, modulus, fpyk, bond, layer, fptk, low, 1000 * sleeve)
 
     def relaxation_1000(self, stress: Array) -> Array:
         """ψ1000, the share of a stress lost in 1000 hours (8.4.8)."""

@@ -11,7 +11,7 @@ from abc import abstractmethod
 
 import numpy as np
 
-from checker.analysis.alike import per_holding, per_state
+from checker.analysis.alike import per_state, per_steel
 from checker.analysis.bending import Bending, bending_resistance
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.gaps import MissingData
@@ -69,7 +69,7 @@ class SteelStage(PieceStage):
         by_bound = [loss.stress(self.piece, self.stations.x) for loss in self.losses]
         return np.array(by_bound).swapaxes(0, 1)[:, None, :, None]
 
-    @per_holding
+    @per_steel
     def _transferred(self) -> Array:
         prestressing, x = self.piece.prestressing, self.stations.x
         shares = [prestressing.transferred(x, short=True)] if prestressing.has_two_transfer_lengths else []
@@ -95,11 +95,11 @@ class SteelStage(PieceStage):
         values[before : before + len(of_strands)] = of_strands
         return values
 
-    @per_holding
+    @per_steel
     def steel_lift(self) -> Array | None:
         return None if self.lift is None else self.of_all_steel(self.lift, 0.0)
 
-    @per_holding
+    @per_steel
     def steel_bonded(self) -> Array | None:
         return None if self.bonded is None else self.of_all_steel(self.bonded, 1.0)
 
@@ -113,26 +113,26 @@ class SteelStage(PieceStage):
             stress = np.where(self.bonded[:, None, None, None], stress, self.strand_stress)
         return self.of_all_steel(stress * self._transferred[:, :, -1:] / modulus, 0.0)
 
-    @per_holding
+    @per_steel
     def steel_levels(self) -> Array:
         """(point, position)"""
         section, lift = self.section, self.steel_lift
         return section.y[:, None] if lift is None else section.y[:, None] + lift[section.layer, 0, 0, 0]
 
-    @per_holding
+    @per_steel
     def tension_areas(self) -> Array:
         """(point, sense, position): the area of each point that lies in the half which that sense stretches."""
         below = self.gross.properties.cy - self.steel_levels[:, None]
         areas: Array = self.section.area[:, None, None] * (SENSE * below > 1e-6)
         return areas
 
-    @per_holding
+    @per_steel
     def tension_level(self) -> Array:
         """(sense, position): of the centroid of that steel. NaN where there is none."""
         areas = self.tension_areas
         return _centroid(np.add.reduce(areas), np.add.reduce(areas * self.steel_levels[:, None]))
 
-    @property
+    @per_steel
     def bonded_level(self) -> Array:
         """The same, where a strand with a sleeve counts only for the share that it has transferred."""
         shares = self.of_all_steel(self.piece.pretension.acting(self.stations.x), 1.0)[:, 0, 0, 0]

@@ -57,11 +57,15 @@ class Uncracked:
         return down.reshape(shape), across.reshape(shape)
 
     def _farthest(self, sense: Array) -> Array:
-        return np.where(sense > 0, self.farthest(1.0), self.farthest(-1.0))
+        return np.where(sense > 0, *self._reaches)
 
     def farthest(self, sense: float) -> float:
         """The lever of the fibre that a sagging (1) or a hogging (−1) moment stretches most."""
-        return highest(self._fibres[0]) if sense > 0 else -lowest(self._fibres[0])
+        return self._reaches[sense < 0]
+
+    @cached_property
+    def _reaches(self) -> tuple[float, float]:
+        return highest(self._fibres[0]), -lowest(self._fibres[0])
 
     @cached_property
     def _layers(self) -> Array:
@@ -73,12 +77,13 @@ class Uncracked:
     def prestress(self, stress: Array, layers: slice, lift: Array | None = None) -> Prestress:
         """From the stress (layer, ..., position) of the section's `layers`, which may lie higher by a `lift`."""
         sums = self._layers[:, layers]
-        force, moment, sideways = sums.dot(stress.reshape(len(stress), -1)).reshape(3, *stress.shape[1:])
+        totals = sums.dot(stress.reshape(len(stress), -1)).reshape(3, *stress.shape[1:])
+        force, moment, sideways = totals[0], totals[1], totals[2]
         if lift is not None:
             moment = moment - (stress * lift.reshape(len(lift), *(1,) * (stress.ndim - 2), -1)).T.dot(sums[0]).T
         area = given("A_p", sum(sums[0].tolist()), CM2)
         symbol, method = ("σ_pn", _NEUTRALISED) if self.transformed else ("σ_p", _MEAN_STRESS)
-        eccentricity = (moment / np.maximum(force, 1e-9)).round(9)
+        eccentricity = np.rint(moment / np.maximum(force, 1e-9) * 1e9) / 1e9
         return Prestress(
             step("P", solved(symbol, force / area.value, MPA, method) * area, KN),
             given("e_p", eccentricity, MM),

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any, Final, Literal, TypeAlias, final
 
 import numpy as np
@@ -51,7 +52,7 @@ class Comparison:
             if over is not None:
                 self.at = None if over.x is None else over.x.item(index[-1])
         self.index = index
-        demand, supply = pick(demands, index), pick(supplies, index)
+        self._demand, self._supply = demand, supply = pick(demands, index), pick(supplies, index)
         if not _is_finite(demand - supply):
             raise ArithmeticError(f"{value.symbol} or {limit.symbol} is not a finite number")
         self.met = bool(_is_met(demand, supply))
@@ -70,8 +71,8 @@ class Comparison:
 
     def numbers(self) -> tuple[float, float]:
         """The value and the limit, both in the value's unit."""
-        show = self.value.unit.show
-        return show(pick(self.value.value, self.index)), show(pick(self.limit.value, self.index))
+        demand, supply = self.value.unit.show(self._demand), self.value.unit.show(self._supply)
+        return (demand, supply) if self.relation == "<=" else (supply, demand)
 
     def steps(self) -> tuple[Step, ...]:
         return working(self.index, self.value, self.limit)
@@ -91,9 +92,14 @@ class Comparison:
         rows = excess.reshape(-1, len(x))
         worst = np.maximum.reduce(rows)
         if not varies:
-            return _profile(over.metres, worst.tolist(), [float(limit)])
+            return _profile(_metres(x.tobytes()), worst.tolist(), [float(limit)])
         limit = (limit + np.zeros(excess.shape)).reshape(rows.shape)[rows.argmax(0), np.arange(len(x))]
-        return _profile(over.metres, (worst + limit).tolist(), limit.tolist())
+        return _profile(_metres(x.tobytes()), (worst + limit).tolist(), limit.tolist())
+
+
+@lru_cache(maxsize=4)
+def _metres(positions: bytes) -> tuple[float, ...]:
+    return tuple([_thousandths(at / 1000) for at in np.frombuffer(positions).tolist()])
 
 
 def _profile(metres: tuple[float, ...], values: list[float], limits: list[float]) -> Profile | None:

@@ -28,6 +28,8 @@ from checker.model.text import Text
 _log = logging.getLogger(__name__)
 _SCOPES = {scope: place for place, scope in enumerate(Scope)}
 _CLEAR = Status.PASS, Status.NOT_APPLICABLE
+_BUFFER = 128
+"""Entries. With more, numpy copies what it broadcasts, and that crowds the processor's cache. `errstate` undoes it."""
 
 _NOT_BUILT = Text(
     "This version has no {scope} checks for this kind of element. Check them by other means, and leave {scope} out "
@@ -79,6 +81,7 @@ def evaluate(
     planned = plan(tuple(rules), type(analysis), standards, scopes)
     # An overflow or a division by zero must end a check in error, and never pass as a number.
     with np.errstate(all="raise", under="ignore"):
+        np.setbufsize(_BUFFER)
         # All the rules run before any working is written, which keeps each of the two in the processor's cache.
         found = [findings for task in planned.tasks for findings in _run(task, analysis)]
         checks = [findings.conclude(pointer) for findings in found]
@@ -103,16 +106,17 @@ def evaluate(
     declared = [stage.name for stage in (element.stages if isinstance(element, Piece) else ())]
     stages = {name: place for place, name in enumerate([None, "release", *declared])}
     checks.sort(key=lambda check: (_SCOPES[check.scope], stages.get(check.stage, len(stages))))
-    return ElementResult(
-        id=element.id,
-        type=element.type,
-        verdict=verdict,
-        scope=scopes,
-        checks=tuple(checks),
-        analysis=figures,
-        defaults=tuple([assembled(Default, {"pointer": field, "value": value}) for field, value in defaults]),
-        notes=notes,
-    )
+    fields = {
+        "id": element.id,
+        "type": element.type,
+        "verdict": verdict,
+        "scope": scopes,
+        "checks": tuple(checks),
+        "analysis": figures,
+        "defaults": tuple([assembled(Default, {"pointer": field, "value": value}) for field, value in defaults]),
+        "notes": notes,
+    }
+    return assembled(ElementResult, fields)
 
 
 def verdict_of(checks: Iterable[Check]) -> Verdict:

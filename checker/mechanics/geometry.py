@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -107,6 +108,13 @@ def distances(edges: Array, x: Array, y: Array) -> tuple[Array, Array]:
     return np.hypot(px - along * ex, py - along * ey), along
 
 
+@lru_cache(maxsize=256)
+def _chords(region: "Region", y: float) -> list[Chord]:
+    cut = [(x0, y0, (x1 - x0) / (y1 - y0)) for x0, y0, x1, y1 in region.edge_rows if (y0 <= y) != (y1 <= y)]
+    ends = sorted((x0 + slope * (y - y0), math.hypot(1, slope)) for x0, y0, slope in cut)
+    return [Chord(a[0], b[0], a[1], b[1]) for a, b in zip(ends[::2], ends[1::2], strict=True)]
+
+
 class Region:
     """A simple polygon less its voids, which lie inside it and apart. The rings may run either way."""
 
@@ -200,9 +208,7 @@ class Region:
 
     def chords(self, y: float) -> list[Chord]:
         """The stretches of material at a level, from left to right."""
-        cut = [(x0, y0, (x1 - x0) / (y1 - y0)) for x0, y0, x1, y1 in self.edge_rows if (y0 <= y) != (y1 <= y)]
-        ends = sorted((x0 + slope * (y - y0), math.hypot(1, slope)) for x0, y0, slope in cut)
-        return [Chord(a[0], b[0], a[1], b[1]) for a, b in zip(ends[::2], ends[1::2], strict=True)]
+        return list(_chords(self, y))
 
     def depths(self, x: Array, y: Array) -> tuple[Array, Array]:
         """How far points are from the outline and from the nearest void. The first is negative outside the material."""

@@ -40,8 +40,3 @@ def filled(shape: int | tuple[int, ...], value: float) -> Array:
     values = np.empty(shape)
     values.fill(value)
     return values
-
-
-def thousandths(values: Array) -> tuple[float, ...]:
-    """Rounded, with halves going up."""
-    return tuple((np.floor(1000.0 * values + 0.5) / 1000.0).tolist())

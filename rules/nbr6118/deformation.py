@@ -33,19 +33,19 @@ _LEAST_CANTILEVER = 300.0
 def within_span_over(
     ratio: float, deflection: Quantity, service: Service, what: Text | None = None
 ) -> Iterator[Comparison]:
-    """At midspan, at any other peak, and at the tip of an overhang, which counts as a span twice as long."""
-    span, x, value = service.span, service.stations.x, deflection.value
-    peaks, inner = x == span.middle, value[1:-1]
-    peaks[1:-1] |= (inner > np.maximum(value[:-2], 1e-6)) & (inner >= value[2:]) & span.in_span[1:-1]
+    """At midspan, wherever else the span moves that way, and at the tip of an overhang: a span twice as long."""
+    span, x = service.span, service.stations.x
+    checked = (deflection.value > 1e-6) & span.in_span
+    checked[span.middle_station] = True
     if not span.has_overhang:
         limit = step("δ_lim", given("l", span.length, MM) / ratio, MM)
-        yield at_most(deflection, limit, what, over=Grid(x), where=peaks)
+        yield at_most(deflection, limit, what, over=Grid(x), where=checked)
         return
     lengths = np.full(len(x), span.length)
     for tip, overhang in zip((0, -1), span.overhangs, strict=True):
         if overhang >= _LEAST_CANTILEVER:
-            peaks[tip], lengths[tip] = True, 2 * overhang
-    yield at_most(deflection, step("δ_lim", given("l", lengths, MM) / ratio, MM), what, over=Grid(x), where=peaks)
+            checked[tip], lengths[tip] = True, 2 * overhang
+    yield at_most(deflection, step("δ_lim", given("l", lengths, MM) / ratio, MM), what, over=Grid(x), where=checked)
 
 
 @rule(

@@ -140,7 +140,7 @@ def test_a_smooth_peak_is_where_the_shear_is_zero(stretch):
 )
 def test_a_peak_is_found_between_stations_but_not_at_an_end_or_under_a_point_load(x, summit, expected):
     moments = 1e6 - (np.array(x) - summit) ** 2.0
-    assert smooth_peak(np.array(x, dtype=float), moments, int(moments.argmax())) == close(expected)
+    assert smooth_peak(list(x), moments.tolist(), int(moments.argmax())) == close(expected)
 
 
 def test_a_wide_topping_takes_the_moment_of_the_worst_combination_over_the_lever_arm():
