@@ -27,6 +27,10 @@ _ENVELOPE = Text("Minimum-moment envelope", "Envoltória de momentos mínimos")
 _UNANCHORED = Text("Within the anchorage of the strands", "No trecho de ancoragem dos cabos")
 _TRANSFERRED = Text("{place}, on the section where a transfer ends", "{place}, com a seção do fim da transferência")
 _DEFLECTED = Text("equilibrium of the deflected column, with γf3 = 1.1", "equilíbrio do pilar deformado, com γf3 = 1,1")
+_AROUND = Text(
+    "equilibrium of the deflected column under a point of the ellipse of the minimum moments, with γf3 = 1.1",
+    "equilíbrio do pilar deformado sob um ponto da elipse dos momentos mínimos, com γf3 = 1,1",
+)
 _SURFACE = Text(
     "on the interaction surface, parallel to the acting moment",
     "na superfície de interação, paralelo ao momento atuante",
@@ -128,6 +132,18 @@ class Demands:
         return Place(_ENVELOPE, self.service.span_station, about_x, about_y, self.stands & self.service.is_compressed)
 
     @cached_property
+    def solved_envelope(self) -> Place | None:
+        """The minimum moments about both axes at once, on the deflected column. For the heaviest combination alone."""
+        if self.general is None or (around := self.general.around) is None:
+            return None
+        valid = np.arange(len(self.stands))[:, None] == self.general.heaviest
+        about_x, about_y = (
+            solved(f"M_Sd,{a.name}", around[a.index, :, None, None] * valid, KNM, _AROUND, a.minimum, *a.behind_total)
+            for a in self.service.axes
+        )
+        return Place(_ENVELOPE, self.service.span_station, about_x, about_y, valid)
+
+    @cached_property
     def places(self) -> list[Place]:
         x, y = self.service.axes
         ends = [
@@ -183,7 +199,7 @@ class Demands:
         An end whose position is not given is taken where the strands are anchored.
         """
         service, groups = self.service, dict[int, list[Place]]()
-        for place in self.places + self._in_the_anchorage:
+        for place in filter(None, [*self.places, self.solved_envelope, *self._in_the_anchorage]):
             station = place.station if service.is_placed(place.station) else MIDDLE
             groups.setdefault(service.standing_for(station), []).append(place)
             for inner in () if station in SECTIONS else service.further_in(station):

@@ -32,6 +32,8 @@ def second_order_figures(service: ColumnInService) -> SecondOrderFigures:
         around = np.min([surface.sketch(axial, _ROUND[:, None]) for surface in service.surfaces()], axis=0)[:, 0]
         known["resistance"] = _ring(around * np.sin(_ROUND) / 1e6, around * np.cos(_ROUND) / 1e6)
         *others, envelope = (_moments(service, place, row) for place in service.demands.places)
+        if (solved := service.demands.solved_envelope) and solved.valid[row, 0]:
+            envelope = _moments(service, solved, row)
         known |= {"moments": _ring(*np.hstack(others)[::-1] / 1e6), "minimum_envelope": _ring(*envelope[::-1] / 1e6)}
         curves = _moment_curvature(service, row)
     about_x, about_y = (
@@ -63,7 +65,8 @@ def _moments(service: ColumnInService, place: Place, row: int) -> Array:
         3, -1
     )
     moments = values[:2, values[2] > 0]
-    if place is service.demands.envelope and service.resists_alike_both_ways and moments.size:
+    is_envelope = place is service.demands.envelope or place is service.demands.solved_envelope
+    if is_envelope and service.resists_alike_both_ways and moments.size:
         half = np.hstack([moments, moments[:, -2:0:-1] * [[-1], [1]]])
         return np.hstack([half, -half])
     if place is service.demands.in_span and service.resists_alike_both_ways and not service.demands.general:

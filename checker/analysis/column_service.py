@@ -38,6 +38,16 @@ _LEFT_OUT = Text(
     "Não verificados na situação final: fissuração e descompressão, torção, a 2ª ordem global e a 2ª ordem localizada "
     "de pilar-parede.",
 )
+_ONE_STRETCH = Text(
+    "In service, only the stretch from {start} to {end} m was checked.",
+    "Na situação final, só foi verificado o lance de {start} a {end} m.",
+)
+_RESTRAINED = Text(
+    "The effective lengths are under half the stretch of {stretch} m. That holds only if the column is restrained "
+    "about both axes at least every {length} m, and the forces are those of its worst part.",
+    "Os comprimentos equivalentes não chegam à metade do lance de {stretch} m. Isso só vale se o pilar for travado "
+    "nas duas direções pelo menos a cada {length} m e os esforços forem os do pior trecho.",
+)
 _RAISED = Text(
     'About {axis}, the method "{chosen}" is not allowed at this slenderness or on this section, so "{used}" was used.',
     'Em torno de {axis}, o método "{chosen}" não é admitido para esta esbeltez ou seção; usou-se "{used}".',
@@ -52,9 +62,9 @@ class ColumnInService(SteelStage):
     piece: "ColumnAnalysis"
     losses = (StageLoss(math.inf),)
 
-    def __init__(self, column: "ColumnAnalysis", *, to_the_ends: bool = False) -> None:
+    def __init__(self, column: "ColumnAnalysis", *, to_the_ends: bool = False, whole: bool = False) -> None:
         super().__init__(column, "service")
-        self.to_the_ends = to_the_ends
+        self.to_the_ends, self.is_solved_whole = to_the_ends, whole
         self._surfaces: dict[int, list[Surface]] = {}
         self._stiffness: dict[int, Array] = {}
 
@@ -93,7 +103,21 @@ class ColumnInService(SteelStage):
         """With an end whose position is not given at that of the piece. None if that would change nothing."""
         if not self.piece.is_prestressed or (self.is_placed(BASE) and self.is_placed(TOP)):
             return None
-        other = ColumnInService(self.piece, to_the_ends=True)
+        return self._again(to_the_ends=True, whole=False)
+
+    @cached_property
+    def solved_whole(self) -> "ColumnInService | None":
+        """By the general method, where the secant of the diagram may be too stiff.
+
+        That is on an unsymmetrical section, and in biaxial bending past the λ = 90 of 15.8.3.3.5.
+        """
+        if self.axes[0].method == "general" or self.greatest_slenderness <= 35:
+            return None
+        is_granted = self.is_symmetric and (self.greatest_slenderness <= 90 or self._bends_in_one_plane)
+        return None if is_granted else self._again(to_the_ends=self.to_the_ends, whole=True)
+
+    def _again(self, *, to_the_ends: bool, whole: bool) -> "ColumnInService":
+        other = ColumnInService(self.piece, to_the_ends=to_the_ends, whole=whole)
         other.of_state, other._surfaces = self.of_state, self._surfaces
         return other
 
@@ -161,11 +185,13 @@ class ColumnInService(SteelStage):
         """Whether the standard column may be taken about each axis alone.
 
         15.8.3.3.5 grants that in biaxial bending only to a rectangle. Any other section must bend in a plane of its
-        symmetry, or the cracks that one moment opens soften it against the other. Above a slenderness of 90 across
-        that plane, they may be enough to let it buckle sideways.
+        symmetry, or the cracks that one moment opens soften it against the other.
         """
-        if self.is_symmetric and self.is_rectangle:
-            return True
+        return (self.is_symmetric and self.is_rectangle) or self._bends_in_one_plane
+
+    @property
+    def _bends_in_one_plane(self) -> bool:
+        """In each combination. Above a slenderness of 90 across that plane, its cracks may let it buckle sideways."""
         about_x, about_y = (
             mirror and axis.slenderness.value <= 90 for mirror, axis in zip(self.mirrors, self.axes, strict=True)
         )
@@ -349,6 +375,11 @@ class ColumnInService(SteelStage):
 
     def notes(self) -> Iterator[Text]:
         yield _LEFT_OUT
+        (base, top), lengths = self.ends, self.declared.effective_length_m
+        if self.stretch < self.piece.length - 1:
+            yield _ONE_STRETCH.format(start=base / 1000, end=top / 1000)
+        if 1000 * (longest := max(lengths.about_x, lengths.about_y)) < self.stretch / 2:
+            yield _RESTRAINED.format(stretch=self.stretch / 1000, length=longest)
         chosen = self.piece.element.options.second_order_method
         with suppress(MissingData):
             raised = [axis for axis in self.axes if axis.method != chosen and axis.slenderness.value > 35]

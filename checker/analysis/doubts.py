@@ -48,6 +48,10 @@ _BETWEEN = Text(
     "Não atende com esforços interpolados entre as posições informadas. Informe forces em mais posições.",
 )
 _THERE = Text("{reason} The section at {at} m governs.", "{reason} A seção determinante fica em {at} m.")
+_LACKING = Text(
+    "{reason} Read that way, it could not be checked: {lacking}",
+    "{reason} Nessa hipótese, a verificação não pôde ser feita: {lacking}",
+)
 _BOTH = Text("Only taken together: {first} {second}", "Apenas em conjunto: {first} {second}")
 
 
@@ -63,12 +67,14 @@ class Doubt:
     fields: tuple[str, ...]
     reason: Text
 
-    def gap(self, at_m: float | None) -> MissingData:
-        """For a check that does not pass at that position."""
-        is_placed = at_m is not None and isinstance(self.element, Interpolated)
-        return MissingData(
-            *self.fields, reason=_THERE.format(reason=self.reason, at=at_m) if is_placed else self.reason
-        )
+    def gap(self, at_m: float | None, lacking: Text | None) -> MissingData:
+        """For a check that fails at that position, or for which this reading is `lacking` data."""
+        reason = self.reason
+        if at_m is None and lacking:
+            reason = _LACKING.format(reason=reason, lacking=lacking)
+        elif at_m is not None and isinstance(self.element, Interpolated):
+            reason = _THERE.format(reason=reason, at=at_m)
+        return MissingData(*self.fields, reason=reason)
 
 
 def doubts(element: Element) -> list[Doubt]:

@@ -37,7 +37,7 @@ class Axis:
         self.length = given(f"l_e,{self.name}", 1000 * (lengths.about_x, lengths.about_y)[index], M)
         self.depth = given(f"h_{self.name}", (region.height, region.width)[index], MM)
         self.gross_inertia = (gross.ixx, gross.iyy)[index]
-        # An unsymmetrical section buckles about a weaker axis than either. This is never more than its least inertia.
+        # An unsymmetrical section buckles about a weaker axis than either. Reduced so, the two overstate no direction.
         skew = abs(gross.ixy) / math.sqrt(gross.ixx * gross.iyy)
         self.inertia = given(f"I_{self.name}", self.gross_inertia * (1 - skew), CM4)
         self.slenderness = step(f"λ_{self.name}", self.length / sqrt(self.inertia / service.piece.gross_area))
@@ -57,7 +57,7 @@ class Axis:
         """The one chosen, or the next that the standard allows."""
         service = self.service
         chosen = service.piece.element.options.second_order_method
-        if chosen == "general" or service.greatest_slenderness > 140:
+        if chosen == "general" or service.is_solved_whole or service.greatest_slenderness > 140:
             return "general"
         # On an unsymmetrical section the secant can fall short by 6%, so it is taken only if it is asked for.
         may_be_apart = service.bends_about_each_axis_apart and (service.is_symmetric or chosen == "diagram")
@@ -105,8 +105,11 @@ class Axis:
 
     @cached_property
     def creep_eccentricity(self) -> Quantity | None:
-        """15.8.4, above a slenderness of 90. At the Euler load it has no bound, and is cut at a value that fails."""
-        if self.slenderness.value <= 90:
+        """15.8.4, above a slenderness of 90: about either axis, if the section has no symmetry to keep the two apart.
+
+        At the Euler load it has no bound, and is cut at a value that fails.
+        """
+        if self.service.greatest_slenderness <= 90 or (self.slenderness.value <= 90 and any(self.service.mirrors)):
             return None
         piece, sustained = self.service.piece, needed(self.service.declared.quasi_permanent, "service/quasi_permanent")
         creep = given("φ_c", sustained.creep_coefficient or piece.ageing.creep(sustained.age_days))
@@ -118,13 +121,21 @@ class Axis:
             else min(max(1 / (100 * math.sqrt(self.length.value / 1000)), 1 / 300), 1 / 200)
         )
         accidental = step(f"e_a,{self.name}", given("θ_1", tilt) * self.length / 2, MM)
-        euler = step(
-            f"N_e,{self.name}", 10 * given("E_ci", piece.concrete.eci, GPA) * self.inertia / self.length**2, KN
-        )
+        inertia = self.inertia
+        if not any(self.service.mirrors):  # Either moment makes it creep about its weaker principal axis.
+            inertia = given(inertia.symbol, min(inertia.value, piece.properties.least_inertia), CM4)
+        euler = step(f"N_e,{self.name}", 10 * given("E_ci", piece.concrete.eci, GPA) * inertia / self.length**2, KN)
         exponent = (
             creep * force / (euler - force) if euler.value > (1 + creep.value / 8) * force.value else given("n", 8)
         )
         return step(f"e_cc,{self.name}", (moment / force + accidental) * (exp(exponent) - 1), MM)
+
+    @property
+    def creep_sense(self) -> Array:
+        """With no moment of its own, it follows the way in which the other bends a skew section."""
+        skew, other = self.service.piece.properties.ixy, self.service.axes[1 - self.index]
+        is_led = ~self.along.any(axis=0) & (not any(self.service.mirrors))
+        return np.where(is_led, math.copysign(1, -skew) * other.sense, self.sense)
 
     @property
     def behind_total(self) -> list[Quantity]:

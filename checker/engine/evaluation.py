@@ -157,7 +157,7 @@ def _in_doubt(
     for task in tasks:
         for findings in () if task.heading["advisory"] else _run(task, other):
             if not findings.passes and (second := findings.conclude(pointer)).status not in _CLEAR:
-                key, gap = (second.rule, second.scope, second.stage), doubt.gap(second.at_m)
+                key, gap = (second.rule, second.scope, second.stage), doubt.gap(second.at_m, findings.lacking)
                 asked = _Findings(task.heading, second.stage).add(gap).conclude(pointer)
                 unsettled = second if second.status is Status.ERROR else asked
                 checks = [unsettled if c.status in _CLEAR and (c.rule, c.scope, c.stage) == key else c for c in checks]

@@ -34,6 +34,11 @@ class Properties:
         """The second moment that resists vertical bending when nothing holds the piece sideways."""
         return self.ixx - self.ixy**2 / self.iyy
 
+    @property
+    def least_inertia(self) -> float:
+        """About the weaker principal axis."""
+        return (self.ixx + self.iyy) / 2 - math.hypot((self.ixx - self.iyy) / 2, self.ixy)
+
     def levers(self, x: Array, y: Array) -> tuple[Array, Array]:
         """The stress at points per unit moment about x, and per unit moment about y, times `inertia`."""
         dx, dy = x - self.cx, y - self.cy

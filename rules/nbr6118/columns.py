@@ -27,6 +27,10 @@ from rules.sources import OPEN6118, OTRENTE_2022
 _SQUASHED = Text("The axial force exceeds the squash load", "A força normal supera a resistência à compressão centrada")
 _TORN = Text("The axial force exceeds the tension capacity", "A força normal supera a resistência à tração")
 _BUCKLES = Text("The column buckles: it has no equilibrium", "Instabilidade: o pilar não tem equilíbrio")
+_WHOLE = Text(
+    "By the general method, though the diagram passes it. {place}",
+    "Pelo método geral, embora atenda pelo diagrama. {place}",
+)
 _UNIFORM = Text("the whole section at one strain", "toda a seção com a mesma deformação")
 _ECCENTRIC = Text(
     "the steel is uneven, so this force is carried only with some moment",
@@ -81,7 +85,8 @@ def slenderness(service: ColumnInService) -> Findings:
         "ordem local de 15.8. O momento resistente é paralelo ao atuante.\n\n"
         "A elipse dos momentos mínimos, com sua própria 2ª ordem, também deve ficar dentro dela. Os esforços são "
         "majorados por γn nas seções delgadas e por γn1 acima de λ = 140. O pilar sem equilíbrio, ou com força normal "
-        "acima da resistência à compressão ou à tração, é reprovado por esse motivo."
+        "acima da resistência à compressão ou à tração, é reprovado por esse motivo. Se o diagrama for usado em "
+        "seção assimétrica, ou na flexão oblíqua acima de λ = 90, deve-se atender também pelo método geral."
     ),
 )
 def axial_bending(service: ColumnInService) -> Findings:
@@ -90,10 +95,21 @@ def axial_bending(service: ColumnInService) -> Findings:
 
     So does the ellipse of the minimum moments, with its own second order. The forces take γn in a thin section, and
     γn1 above λ = 140. A column with no equilibrium, or beyond its squash load or tension capacity, fails for that.
+    Where the diagram is used on an unsymmetrical section, or in biaxial bending above λ = 90, the general method must
+    hold too.
     """
-    yield from _compared(service)
-    for unplaced in _compared(service.at_the_ends) if service.at_the_ends else ():
+    yield from _confirmed(service)
+    for unplaced in _confirmed(service.at_the_ends) if service.at_the_ends else ():
         yield unplaced if unplaced.met else MissingData("service/from_m", "service/to_m", reason=_UNANCHORED)
+
+
+def _confirmed(service: ColumnInService) -> Iterator[Comparison]:
+    """The figures are those of its own method, unless only the deflected column fails."""
+    yield from (found := list(_compared(service)))
+    if all(comparison.met for comparison in found) and service.solved_whole:
+        for failed in (comparison for comparison in _compared(service.solved_whole) if not comparison.met):
+            failed.requirement = _WHOLE.format(place=failed.requirement)
+            yield failed
 
 
 def _compared(service: ColumnInService) -> Iterator[Comparison]:

@@ -56,6 +56,21 @@ def test_the_stretch_lies_where_it_is_declared():
     assert (service.stations.x.tolist(), service.stretch) == ([2000, 4500, 7000], 5000)
 
 
+@pytest.mark.parametrize(
+    ("changes", "notes"),
+    [
+        ({}, []),
+        ({"service__from_m": 2, "service__to_m": 7}, ["In service, only the stretch from 2 to 7 m was checked."]),
+        ({"service__effective_length_m": {"about_x": 5, "about_y": 3}}, []),
+        ({"service__effective_length_m": {"about_x": 3, "about_y": 4.9}}, ["at least every 4.9 m"]),
+    ],
+)
+def test_a_note_says_when_the_stretch_is_not_the_piece_or_must_be_restrained(changes, notes):
+    found = [note.en for note in analysed(in_service(combination(500), length=10, **changes)).service.notes()]
+    about_it = [note for note in found if "stretch" in note]
+    assert all(words in note for words, note in zip(notes, about_it, strict=True))
+
+
 def corners(*points):
     return [bars(1, 16, y, x_mm=[x]) for x, y in points]
 

@@ -203,3 +203,10 @@ def test_twice_the_stretch_leaves_no_doubt(length, count):
     element = in_service(combination(1000), length=5, service__cantilever="about_x")
     column = analysed(changed(element, {"service__effective_length_m__about_x": length})).element
     assert len(list(doubts(column))) == count
+
+
+def test_a_second_reading_says_what_it_lacks():
+    element = in_service(combination(300), length=6, service__cantilever="about_x")
+    check = find(run(element), "axial_bending")
+    assert check.status == "missing_data"
+    assert check.reason.en.endswith("Read that way, it could not be checked: Supply service.quasi_permanent.")

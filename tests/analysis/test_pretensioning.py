@@ -150,8 +150,9 @@ def test_the_stretch_in_which_an_anchorage_may_end_is_marked_past_its_sleeve():
     assert marked(debonded_m=1) == approx(marks + 1000)
 
 
-@pytest.mark.parametrize(("level", "lone"), [(60, [4, 5]), (200, [2, 3, 4, 5]), (340, [2, 3])])
+@pytest.mark.parametrize(("level", "lone"), [(60, [350] * 2), (200, [50, 50, 350, 350]), (340, [50] * 2)])
 def test_strands_are_alone_unless_a_bar_lies_on_their_side_of_the_centroid(level, lone):
     layers = [strands(2, y, x_mm=[150, 250]) for y in (50, 350)]
     column = pretensioned(strands=layers, bars=[bars(2, 12.5, level)], stages=[lift(2, 8)])
-    assert analysed(column).handling[0].cracking.lone_strands.tolist() == lone
+    levers = analysed(column).handling[0].cracking.lone_strands.levers
+    assert 200 + levers[:, 1] / levers[:, 0] == approx(lone)

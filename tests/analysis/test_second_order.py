@@ -302,3 +302,85 @@ def test_a_t_bent_in_its_plane_is_solved_whole_if_it_is_very_slender_across_it(s
 def test_only_the_slenderness_across_that_plane_counts():
     short_across = service(combination(500, (30, 30)), length=14, **TEE, **SHORT_ABOUT_Y, **DIAGRAM).axes[0]
     assert (short_across.slenderness.value > 90, short_across.method) == (True, "diagram")
+
+
+@pytest.mark.parametrize(
+    ("slenderness", "my", "changes", "confirmed"),
+    [
+        (90, 10, {}, False),
+        (90.1, 10, {}, True),
+        (90.1, 10, GENERAL, False),
+        (35, 0, TEE | DIAGRAM, False),
+        (35.1, 0, TEE | DIAGRAM, True),
+    ],
+)
+def test_the_diagram_is_confirmed_on_an_uneven_section_or_biaxial_past_90(slenderness, my, changes, confirmed):
+    whole = at_slenderness(slenderness, combination(500, (30, 30), (my, my)), **changes).solved_whole
+    assert (whole and [axis.method for axis in whole.axes]) == (["general"] * 2 if confirmed else None)
+
+
+def test_an_even_column_bent_in_its_slender_plane_keeps_the_diagram_alone():
+    assert service(combination(500, (30, 30)), length=12, **SHORT_ABOUT_Y).solved_whole is None
+
+
+def deep_and_bent_sideways(scale, **changes):
+    """200 × 600 mm, with λ of 112 about x and 35 about y."""
+    cage = {"section__width_mm": 200, "section__height_mm": 600, "bars": [bars(2, 12.5, 50), bars(2, 12.5, 550)]}
+    sustained = {"n_kn": 145.6, "mx_knm": 2.6, "my_knm": 20.4, "creep_coefficient": 2}
+    frame = {"service__effective_length_m__about_y": 2.01, "service__quasi_permanent": sustained}
+    forces = combination(265 * scale, (4.8 * scale,) * 2, (37 * scale,) * 2)
+    return run(in_service(forces, length=19.43, concrete__fck_mpa=35, **cage, **frame, **changes))
+
+
+def test_a_moment_about_one_axis_softens_a_slender_column_about_the_other():
+    result = deep_and_bent_sideways(1)
+    check = find(result, "axial_bending")
+    assert (check.status, result.analysis.second_order.about_x.method) == ("fail", "diagram")
+    assert check.requirement.en.startswith("By the general method, though the diagram passes it. The column buckles")
+
+
+@pytest.mark.parametrize(("scale", "status"), [(0.7, "pass"), (1.2, "fail")])
+def test_otherwise_the_figures_are_those_of_the_diagram(scale, status):
+    check = find(deep_and_bent_sideways(scale), "axial_bending")
+    assert (check.status, check.requirement.en) == (status, "In the span")
+
+
+def test_the_heaviest_combination_that_is_carried_is_solved_all_round_the_minimum_moments():
+    forces = [combination(force, name=str(force)) for force in (900, 1500, 90_000, -100)]
+    place = analysed(ell(6, service__combinations=forces)).service.demands.solved_envelope
+    assert place.valid.ravel().tolist() == [False, True, False, False]
+    # The weak diagonal of this L runs where the two moments have one sign.
+    sizes = np.hypot(place.about_x.value, place.about_y.value)[:, 1, 0]
+    assert (len(sizes), sizes.argmax() % 8, sizes.argmin() % 8, sizes.min() > 1500e3 * 30) == (16, 2, 6, True)
+
+
+def test_a_column_in_tension_has_no_minimum_moments_to_solve():
+    assert analysed(ell(6, service__combinations=[combination(-100)])).service.demands.solved_envelope is None
+
+
+@pytest.mark.parametrize("my", [-60, 60])
+def test_an_l_creeps_about_both_axes_and_toward_its_weak_diagonal(my):
+    """Its least radius of gyration is 103.7 mm, so λ is 96 about x and 48 about y."""
+    sustained = {"service__quasi_permanent": CREEP | {"my_knm": 30}, "service__effective_length_m__about_y": 5}
+    forces = [combination(500, (0, 0), (my, my))]
+    x, y = analysed(ell(10, service__combinations=forces, **sustained)).service.axes
+    critical = 10 * ECI * 160e3 * 103.7**2 / 5000**2 / 1000
+    expected = (100 + 5000 / 2 / (100 * sqrt(5))) * (exp(2 * 300 / (critical - 300)) - 1)
+    assert y.creep_eccentricity.value == approx(expected, rel=2e-3)
+    assert (x.creep_sense.item(), y.creep_sense.item()) == (np.sign(my), np.sign(my))
+
+
+def test_an_unequal_l_creeps_with_its_least_principal_inertia():
+    outline = [[0, 0], [600, 0], [600, 200], [200, 200], [200, 400], [0, 400]]
+    section = {"section": {"shape": "polygon", "outline_mm": outline}, "bars": [bars(3, 16, 46), bars(2, 16, 354)]}
+    axis = service(combination(500), length=11, service__quasi_permanent=CREEP, **section).axes[1]
+    # Four squares of 200, whose centres lie so from the centroid.
+    arms = np.array([[-150, -50], [50, -50], [250, -50], [-150, 150]])
+    least = np.linalg.eigvalsh(4 * 200**4 / 12 * np.eye(2) + 200**2 * arms.T @ arms)[0]
+    critical = 10 * ECI * least / 11_000**2 / 1000
+    assert axis.creep_eccentricity.value == approx(11_000 / 600 * (exp(2 * 300 / (critical - 300)) - 1))
+
+
+def test_a_t_creeps_only_about_an_axis_past_90():
+    x, y = service(combination(500), length=14, service__quasi_permanent=CREEP, **TEE, **SHORT_ABOUT_Y).axes
+    assert (x.creep_eccentricity.value > 0, y.creep_eccentricity) == (True, None)

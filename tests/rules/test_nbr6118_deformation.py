@@ -16,21 +16,22 @@ def read(service, shape):
     """Of a made-up deflected shape, as mm at some positions, against 1/250 of the span."""
     x = service.stations.x
     (comparison,) = within_span_over(250, given("δ", np.interp(x, list(shape), list(shape.values())), MM), service)
-    return comparison, set(x[comparison.where].tolist())
+    return comparison
 
 
 @pytest.mark.parametrize(
-    ("shape", "peaks"),
+    ("shape", "at", "sag"),
     [
-        ({150: 0, 3150: 10, 6150: 0}, {3150}),
-        ({150: 0, 1260: 10, 6150: 0}, {1260, 3150}),
-        ({150: 0, 1260: 10, 2520: 2, 5040: 4, 6150: 0}, {1260, 3150, 5040}),
-        ({150: 0, 1260: -10, 2520: -2, 5040: -4, 6150: 0}, {3150}),
+        ({150: 0, 3150: 10, 6150: 0}, 3150, 10),
+        ({150: 0, 1260: 10, 6150: 0}, 1260, 10),
+        ({150: 0, 1260: 4, 2520: -2, 5040: 10, 6150: 0}, 5040, 10),
+        ({150: 0, 1260: -10, 2520: -2, 5040: -4, 6150: 0}, 3150, -2.5),
+        ({0: 8, 150: 0, 3150: 1, 6150: 0}, 3150, 1),
     ],
 )
-def test_a_span_is_read_at_its_middle_and_at_every_downward_peak(shape, peaks):
-    comparison, where = read(analysed(beam()).service, shape)
-    assert (where, reading(comparison)) == (peaks, under(ANY, 6000 / 250))
+def test_a_span_is_read_where_it_sags_most_or_else_at_its_middle(shape, at, sag):
+    comparison = read(analysed(beam()).service, shape)
+    assert (comparison.at, reading(comparison)) == (at, under(sag, 6000 / 250))
 
 
 @pytest.mark.parametrize(
@@ -38,7 +39,7 @@ def test_a_span_is_read_at_its_middle_and_at_every_downward_peak(shape, peaks):
     [([1.15, 6.15], {0: 8, 1150: 0, 3650: 1, 6150: 0}, 0), ([0.15, 5.15], {150: 0, 2650: 1, 5150: 0, 6300: 8}, 6300)],
 )
 def test_the_tip_of_an_overhang_counts_as_a_span_twice_as_long(supports, shape, tip):
-    comparison, _ = read(analysed(beam(supports_m=supports)).service, shape)
+    comparison = read(analysed(beam(supports_m=supports)).service, shape)
     assert (comparison.at, reading(comparison)) == (tip, under(8, 2 * 1150 / 250))
 
 
