@@ -90,6 +90,12 @@ _PROJECTING = Text(
 _TOPPING = Text(
     "The topping's differential shrinkage is not checked.", "A retração diferencial da capa não é verificada."
 )
+_WHOLE_FACE = Text(
+    "The interface is taken as {width} mm wide, all of the top face. If slabs are seated on that face, give what they "
+    "leave of it in topping.contact_width_mm.",
+    "A interface é tomada com {width} mm de largura, toda a face superior. Se houver lajes apoiadas nessa face, "
+    "informe em topping.contact_width_mm o que resta dela.",
+)
 _PROPS = Text(
     "The props carry all but the beam's own weight until the topping has hardened. They are not checked.",
     "As escoras sustentam tudo, exceto o peso próprio da viga, até o endurecimento da capa. Elas não são verificadas.",
@@ -261,6 +267,15 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
         return needed(self.element.topping, "topping").width_mm
 
     @property
+    def contact_width(self) -> float:
+        return needed(self.element.topping, "topping").contact_width_mm or self.covered_width
+
+    @property
+    def _has_assumed_contact(self) -> bool:
+        topping = self.element.topping
+        return topping is not None and topping.structural and topping.contact_width_mm is None and self.has_outline
+
+    @property
     def load_width(self) -> float:
         if self.element.load_width_m is None and self.element.topping:
             return self.topping_width
@@ -359,6 +374,8 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
             yield "options/strut_angle_deg", self.strut_angle
         if element.topping and element.load_width_m is None:
             yield "load_width_m", self.load_width / 1000
+        if self._has_assumed_contact:
+            yield "topping/contact_width_mm", round(self.covered_width, 1)
         for group in self.tendons:
             if group.declared.friction is None:
                 yield f"{group.field}/friction", group.friction
@@ -385,6 +402,8 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
             yield _PROJECTING
         if Scope.SERVICE in self.element.scope:
             yield _LEFT_OUT
+            if self._has_assumed_contact and self.is_in_a_floor:
+                yield _WHOLE_FACE.format(width=round(self.covered_width))
             if self.has_outline and self.flanges.are_narrowed:
                 yield _NARROWED.format(width=round(self.acting_region.width))
             flagged = (_LEDGE, self.has_outline and self.has_ledge), (_TOPPING, self.topping), (_PROPS, self.is_propped)

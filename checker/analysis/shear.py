@@ -105,17 +105,18 @@ class Shear:
         return depths
 
     def _less_ducts(self, width: float) -> Array | float:
-        """Half the ducts at one level come off it, where they are thicker than an eighth of the web."""
+        """The ducts at one level come off it, where they are thicker than an eighth of it: by half, once grouted."""
         if not self.piece.is_post_tensioned:
             return width
         tendons, region = self.piece.prestressing, self.piece.region
         assert isinstance(tendons, PostTension)
         ducts, levels = tendons.ducts, tendons.levels(self.stage.stations.x)
-        counted = tendons.by_layer([len(layer.x) for layer in tendons.layers]) * ducts * (ducts > width / 8)
+        shares = 1 - tendons.bonded(self.stage.stations.x, grouted=self.stage.grouted) / 2
+        counted = tendons.by_layer([len(layer.x) for layer in tendons.layers]) * ducts * (ducts > width / 8) * shares
         side_by_side = np.abs(levels[:, None] - levels) < (ducts[:, None] + ducts) / 2
         b0, y0, b1, y1 = region.profile
         there = np.interp(levels, np.ravel([y0, y1], "F"), np.ravel([b0, b1], "F"))
-        left: Array = np.minimum(width, (there - (side_by_side * counted).sum(axis=1) / 2).min(axis=0)).clip(1.0)
+        left: Array = np.minimum(width, (there - (side_by_side * counted).sum(axis=1)).min(axis=0)).clip(1.0)
         return left
 
     @property

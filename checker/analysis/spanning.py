@@ -68,6 +68,11 @@ class SpanningAnalysis(PieceAnalysis):
 
     @property
     def contact_width(self) -> float:
+        return self.covered_width
+
+    @property
+    def covered_width(self) -> float:
+        """Of the top face, under the topping that acts."""
         top = self.height - 1e-3
         return min(self.region.widths_between(top, top)[0], self.topping_width)
 

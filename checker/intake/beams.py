@@ -59,6 +59,16 @@ _OFF_THE_TOPPING = flaw(
         "y_mm parte do fundo da viga, entre {low} e {high}, e x_mm percorre a largura da capa.",
     ),
 )
+_WIDE_CONTACT = flaw(
+    (
+        "The topping covers only {width} mm of the beam's top face.",
+        "A capa cobre apenas {width} mm da face superior da viga.",
+    ),
+    (
+        "Give at most that, less the seats of any slabs.",
+        "Informe no máximo esse valor, descontado o apoio das lajes.",
+    ),
+)
 _NARROW = flaw(
     ("The beam carries less width than acts with it.", "A viga sustenta largura menor que a colaborante."),
     ("Give at least the topping's width, in metres.", "Informe ao menos a largura da capa, em metros."),
@@ -167,10 +177,12 @@ def impossible_topping(beam: BeamAnalysis) -> Iterator[Flaw]:
         yield _NARROW.about("load_width_m")
     if (topping.least_thickness_mm or 0) > topping.thickness_mm:
         yield LARGER.about("topping/least_thickness_mm", what="thickness_mm", size=topping.thickness_mm)
+    if beam.has_outline and (topping.contact_width_mm or 0) > beam.covered_width + 0.5:
+        yield _WIDE_CONTACT.about("topping/contact_width_mm", width=round(beam.covered_width))
     if not topping.structural:
         yield from (
             IDLE.about(f"topping/{key}", what='"structural": true')
-            for key in ("propped", "bars")
+            for key in ("propped", "bars", "contact_width_mm")
             if getattr(topping, key)
         )
     for index, bars in enumerate(topping.bars):

@@ -55,6 +55,8 @@ class BeamTopping(Topping):
     """Nominal thickness, mm."""
     width_mm: Size
     """The width that acts with the beam, mm."""
+    contact_width_mm: Size | None = None
+    """The width over which it is cast on the beam, mm: the top face less the seats of any slabs. By default, all."""
     propped: Flag = False
     """The beam is propped until the topping has hardened, so that it carries alone only its own weight."""
     ties: Annotated[tuple[Stirrups, ...], Field(max_length=30)] = ()

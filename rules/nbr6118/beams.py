@@ -143,9 +143,18 @@ def anchorage_at_supports(beam: BeamAnalysis) -> Findings:
                 yield at_least(given("n", 0), given("n_min", 1), _PLAIN, at=support, clause="9.4.2.1")
             if some(here):
                 yield from _anchored(beam, chords, end, (sense, int((chords.force.value[sense] * here).argmax())))
+            elif not sense and not beam.is_prestressed:
+                yield from (entering for entering in _entering(beam, chords, end) if not entering.met)
     if span.has_overhang and (cracked := chords.cracked_on_overhangs).any():
         # The figure shown is that of the support, unless one of these fails.
         yield from islice((along for along in _along_overhangs(beam, chords, cracked) if not along.met), 1)
+
+
+def _entering(beam: BeamAnalysis, chords: Chords, end: int) -> Iterator[Comparison]:
+    """Bottom bars, at a support that does not pull them."""
+    for bars in _layers(beam, top=False):
+        there, floor = given("l_disp", chords.past_face(bars, end), MM), 10 * given("φ", bars.diameter, MM)
+        yield at_least(there, step("l_b,min", floor, MM), _SIDES[0], at=beam.span.supports[end])
 
 
 def _along_overhangs(beam: BeamAnalysis, chords: Chords, cracked: Mask) -> Iterator[Comparison]:

@@ -92,6 +92,13 @@ def test_half_of_the_ducts_at_one_level_come_off_a_web_under_eight_times_as_wide
     assert web(shear_under(stressed_beam(*groups)))[0] == approx(width)
 
 
+@pytest.mark.parametrize(("bonded", "in_service"), [(True, 250 - 30), (False, 250 - 60)])
+def test_a_duct_with_no_grout_comes_off_whole(bonded, in_service):
+    service = analysed(stressed_beam(smooth_tendon((0, 200), (3.15, 200), duct_diameter_mm=60, bonded=bonded))).service
+    widths = [stage.shear.truss.width.value.min() for stage in (service, service.just_stressed)]
+    assert widths == [in_service, 250 - 60]
+
+
 def test_under_a_draped_tendon_the_web_is_as_narrow_as_where_it_is_lowest():
     group, sections = (
         smooth_tendon((0, 300), (3.15, 100), strands=1, duct_diameter_mm=20),

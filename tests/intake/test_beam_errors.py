@@ -136,6 +136,11 @@ BAD = [
         "more than",
     ),
     (
+        beam(topping={"thickness_mm": 50, "contact_width_mm": 251, "width_mm": 600, "fck_mpa": 30, "age_days": 20}),
+        "topping/contact_width_mm",
+        "covers only 250 mm",
+    ),
+    (
         beam(
             topping={"thickness_mm": 50, "width_mm": 250, "fck_mpa": 30, "age_days": 20},
             stages=[{"name": "lift", "kind": "erection", "age_days": 21, "supports_m": [1, 5]}],

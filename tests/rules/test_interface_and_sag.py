@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from checker.analysis.interface import smooth_peak, stretches
-from tests.builders import analysed, bars, beam, close, find, line, mm2, run, slab, stirrups
+from tests.builders import analysed, bars, beam, changed, close, find, line, mm2, run, slab, stirrups
 from tests.rules.requirements import over, stated, under
 
 FYD, FCD, FCTD = 500 / 1.15, 30 / 1.4, 0.7 * 0.3 * 30 ** (2 / 3) / 1.4
@@ -118,6 +118,27 @@ def test_hogging_dies_out_soonest_with_the_overhang_light_and_the_span_heavy():
 def test_beside_an_overhang_the_hogging_dies_out_within_the_span():
     element = topped(supports_m=[0.15, 4.65], loads=[line(60)], **TOP_BARS)
     assert stated("interface_shear", element)[1] == untied(YIELDED, 1650**2 / 4500, rel=1e-3)
+
+
+def test_the_seats_of_slabs_narrow_the_interface_and_leave_its_force():
+    assert stated("interface_shear", topped(topping__contact_width_mm=150)) == [
+        under(close(CRUSHED / (3000 * 150)), 0.3 * FCTD)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("changes", "assumed", "noted"),
+    [
+        ({}, True, True),
+        ({"topping__contact_width_mm": 250}, False, False),
+        ({"topping__structural": False}, False, False),
+        ({"load_width_m": 0.25}, True, False),
+    ],
+)
+def test_the_result_says_when_the_whole_top_face_is_taken(changes, assumed, noted):
+    result = run(changed(topped(), changes))
+    widths = [default.value for default in result.defaults if default.pointer.endswith("contact_width_mm")]
+    assert (widths, any("taken as 250 mm wide" in note.en for note in result.notes)) == ([250] * assumed, noted)
 
 
 @pytest.mark.parametrize("stretch", [(0.15, 2.15), (4.15, 6.15)])

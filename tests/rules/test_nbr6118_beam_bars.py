@@ -165,6 +165,16 @@ def test_the_shortest_overhang_does_not_spare_the_bottom_bars(supports, declared
     assert {round(c.numbers()[0]) for c in found if c.requirement.en.startswith("Top")} == {371}
 
 
+@pytest.mark.parametrize(("length", "short"), [(199, [(199, 200)] * 2), (200, [])])
+def test_bottom_bars_enter_by_10_diameters_a_support_that_only_hogs(length, short):
+    stations = [(0.15, -150, 50), (3.15, -75, 0), (6.15, -150, -50)]
+    forces = [{"at_m": at, "m_knm": moment, "v_kn": shear} for at, moment, shear in stations]
+    loads = [{"name": "frame", "kind": "permanent", "forces": forces}, {"name": "own", "kind": "self_weight"}]
+    element = beam(bars=[bars(2, 20, 50, anchorage_mm=length), bars(4, 20, 550)], loads=loads)
+    found = comparisons(bar_anchorage, analysed(element))
+    assert [c.numbers() for c in found if c.requirement.en.startswith("Bottom")] == short
+
+
 def test_the_bars_take_what_the_strands_leave_of_the_tension():
     element = analysed(pretensioned_beam(strands=[strands(1, 120)], bars__0=bars(2, 6.3, 42)))
     held = element.chords(element.service).in_strands[0, element.service.stations.x == 150][-1] / 1000
