@@ -31,6 +31,7 @@ class Pretension(Prestressing):
         self.unsleeved = self.by_layer([float(not layer.sleeve) for layer in self.layers])
         self.is_debonded = any(layer.sleeve for layer in self.layers)
         self._bonded_lengths: dict[bytes, Array] = {}
+        self._past: dict[bytes, tuple[Array, Array]] = {}
         self._transferred: dict[tuple[bytes, bool], Array] = {}
 
     @cached_property
@@ -152,9 +153,17 @@ class Pretension(Prestressing):
 
     def bond_limit(self, x: Array, stress: Array, concrete: ConcreteState) -> Array:
         """It rises to `stress` over the transfer, and then to fpyd."""
-        beyond = np.maximum(self._bonded_length(x) - self.transfer_lengths, 0.0)
-        limit = stress * self.transferred(x) + beyond / self._length_per_stress(concrete)
-        return np.where((limit <= self.fpyd * (1 + 1e-9)) | (beyond == 0), limit, np.inf)
+        gain, anchored = self._past_the_transfer(x)
+        limit = stress * self.transferred(x) + gain * concrete.fctd.value
+        return np.where(limit <= anchored, limit, np.inf)
+
+    def _past_the_transfer(self, x: Array) -> tuple[Array, Array]:
+        """What bond adds there for each MPa of fctd, and the stress above which a layer is anchored."""
+        if (key := x.tobytes()) not in self._past:
+            beyond = np.maximum(self._bonded_length(x) - self.transfer_lengths, 0.0)
+            anchored = np.where(beyond, self.fpyd * (1 + 1e-9), np.inf)
+            self._past[key] = beyond / self._length_per_stress_and_fctd, anchored
+        return self._past[key]
 
     def _length_per_stress(self, concrete: ConcreteState) -> Array:
         """lbp over fpyd (9.4.5.1), with the bond strength of 9.3.2.2."""

@@ -109,7 +109,7 @@ class SteelStage(PieceStage):
         if not self.piece.is_prestressed:
             return None
         stress, modulus = self.neutralised_stress, self.piece.prestressing.modulus.value[:, :, None, None, None]
-        if self.bonded is not None:
+        if self.piece.is_post_tensioned and self.bonded is not None:  # A sleeved strand has transferred nothing.
             stress = np.where(self.bonded[:, None, None, None], stress, self.strand_stress)
         return self.of_all_steel(stress * self._transferred[:, :, -1:] / modulus, 0.0)
 

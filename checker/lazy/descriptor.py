@@ -10,7 +10,8 @@ class Once:
 
     def __init__(self, compute: Callable[[Any], Any], pool: str | None = None) -> None:
         self.compute, self.name, self.pool = compute, compute.__name__, pool
-        self.has_last_word: dict[object, bool] = {}
+        self.owner: object = None
+        """The last class in which it was found to have the last word."""
 
     def __get__(self, instance: Any, owner: Any) -> Any:
         if instance is None:
@@ -18,13 +19,11 @@ class Once:
         if self.pool is None:
             value = self.compute(instance)
         else:
-            shared: dict[Once, Any] = getattr(instance, self.pool)
-            if self not in shared:
-                shared[self] = self.compute(instance)
-            value = shared[self]
-        if owner not in self.has_last_word:  # Reached through super(), it is not yet the answer.
-            self.has_last_word[owner] = getattr(owner, self.name) is self
-        if self.has_last_word[owner]:
+            shared: dict[object, Any] = getattr(instance, self.pool)
+            if (value := shared.get(self, self)) is self:
+                value = shared[self] = self.compute(instance)
+        if owner is self.owner or getattr(owner, self.name) is self:  # Through super(), it is not yet the answer.
+            self.owner = owner
             known: dict[str, Any] = instance.__dict__
             known[self.name] = value
         return value
