@@ -64,10 +64,12 @@ _EITHER_SIGN = Text(
     "Sob cargas gravitacionais, v_kn é positivo junto ao apoio esquerdo e negativo junto ao direito.",
 )
 _LEFT_OUT = Text(
-    "Not checked in service: axial force, openings, dapped ends, the pressure on the bearings, and the shear between "
-    "web and flanges. Bars run the whole length.",
-    "Não verificados na situação final: força normal, aberturas, dentes de apoio, pressão nos apoios e ligação "
-    "mesa-alma. As barras correm por todo o comprimento.",
+    "Not checked in service: axial force, openings, dapped ends, the pressure on the bearings, the shear between web "
+    "and flanges, the bending of flanges across the beam, and the deflection that walls or finishes can take. Bars run "
+    "the whole length.",
+    "Não verificados na situação final: força normal, aberturas, dentes de apoio, pressão nos apoios, ligação "
+    "mesa-alma, flexão transversal das mesas e flecha admissível sob paredes ou revestimentos. As barras correm por "
+    "todo o comprimento.",
 )
 _NARROWED = Text(
     "The flanges are wider than 14.6.2.2 lets act. Ultimate bending in place counts {width} mm of them; stresses and "
@@ -269,6 +271,10 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
     @property
     def contact_width(self) -> float:
         return needed(self.element.topping, "topping").contact_width_mm or self.covered_width
+
+    @property
+    def neck(self) -> float:
+        return needed(self.element.topping, "topping").contact_width_mm or math.inf
 
     @property
     def _has_assumed_contact(self) -> bool:

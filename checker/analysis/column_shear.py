@@ -126,7 +126,7 @@ class ColumnShear:
         covers = [np.array([s in stretch.sets for stretch in stretches]) for s in sets]
         legs = [np.array([[[s.area_per_length(on_side=side)]] for side in (False, True)]) for s in sets]
         areas = [each * here for each, here in zip(legs, covers, strict=True)]
-        return self.truss.steel_share(areas, [design_stress(s, gamma_s) for s in sets])
+        return self.truss.steel_share(areas, [design_stress(s, gamma_s) for s in sets], self.depth)
 
     @cached_property
     def spacing(self) -> Quantity:

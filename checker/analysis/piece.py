@@ -1,5 +1,6 @@
 """What long pieces have in common: a section with its steel, a weight, a release, and handling stages."""
 
+import math
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -189,6 +190,11 @@ class PieceAnalysis(ElementAnalysis):
     def ties(self) -> tuple[StirrupSet, ...]:
         """The stirrups that cross into a topping."""
         return ()
+
+    @property
+    def neck(self) -> float:
+        """The width through which the web passes into a topping, where that is declared."""
+        return math.inf
 
     @property
     def strut_angle(self) -> float | None:

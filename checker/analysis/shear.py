@@ -1,7 +1,7 @@
 """Shear along a column or a beam, in a stage."""
 
 from functools import reduce
-from operator import or_
+from operator import add, mul
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -71,10 +71,24 @@ class Shear:
         if not piece.is_post_tensioned and not self._has_sleeves:
             piece.straight_webs[key] = web
         widths, depths = self._on_tension_side(web[0]), self._on_tension_side(web[1])
-        if stage.web_above:  # The truss reaches into the topping only where ties cross into it.
-            tied = reduce(or_, [stage.stations.within(ties.start, ties.end) for ties in piece.ties])
-            depths = np.where(tied, depths, np.minimum(depths - stage.web_above * self._sagging, piece.height))
+        if stage.web_above:  # The truss reaches into the topping only where ties cross into it, and through their neck.
+            tied = self._tie_strength > 0
+            widths = np.where(tied, np.minimum(widths, piece.neck), widths)
+            depths = np.where(tied, depths, self._bare(depths))
         return given("b_w", widths, MM), given("d", depths, MM)
+
+    def _bare(self, depths: Array) -> Array:
+        """The part of each that lies in the precast piece."""
+        return np.minimum(depths - self.stage.web_above * self._sagging, self.piece.height)
+
+    @cached_property
+    def _tie_strength(self) -> Array:
+        """(position): the force that they hold, for each unit of length."""
+        stations, gamma_s = self.stage.stations, self.piece.gamma_s.value
+        strength = np.zeros(len(stations.x))
+        for ties in self.piece.ties:
+            strength[stations.within(ties.start, ties.end)] += ties.area_per_length() * design_stress(ties, gamma_s)
+        return strength
 
     @property
     def _has_sleeves(self) -> bool:
@@ -186,7 +200,18 @@ class Shear:
 
     @per_holding
     def steel_share(self) -> Quantity:
-        return self.truss.steel_share(*self._stirrups)
+        return self.truss.steel_share(*self._stirrups, self._stirrup_depth)
+
+    @property
+    def _stirrup_depth(self) -> Quantity:
+        """Stirrups beyond what the ties match stop at the topping."""
+        if not self.stage.web_above:
+            return self.depth
+        ties, stirrups = self._tie_strength, reduce(add, map(mul, *self._stirrups))
+        if not some(short := (ties > 0) & (ties < 0.999 * stirrups)):
+            return self.depth
+        share = given("k_cos", np.divide(ties, stirrups, out=np.ones(len(short)), where=short))
+        return step("d_w", share * self.depth + (1 - share) * given("d_pre", self._bare(self.depth.value), MM), MM)
 
     @per_steel
     def _stirrups(self) -> tuple[list[Any], list[float]]:

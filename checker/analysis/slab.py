@@ -36,9 +36,11 @@ from checker.working.units import MM
 _CLAMPS = Text("A hollow-core slab with no loops is lifted by clamps.", "A laje alveolar sem alças é içada por garras.")
 _LEFT_OUT = Text(
     "Not checked in service: the weight of the grout in the joints unless it is given as a load, any sharing of load "
-    "with the neighbouring units, openings, torsion, flexible supports, the floor as a diaphragm, and fire.",
+    "with the neighbouring units, openings, torsion, flexible supports, the floor as a diaphragm, the deflection that "
+    "walls or finishes can take, and fire.",
     "Não verificados na situação final: o peso do graute das juntas, salvo se informado como carga, a distribuição de "
-    "cargas para as lajes vizinhas, aberturas, torção, apoios flexíveis, o efeito diafragma e incêndio.",
+    "cargas para as lajes vizinhas, aberturas, torção, apoios flexíveis, o efeito diafragma, a flecha admissível sob "
+    "paredes ou revestimentos e incêndio.",
 )
 _TOPPING_LEFT_OUT = Text(
     "The topping's differential shrinkage is not checked. It is taken as unpropped and as having no steel.",

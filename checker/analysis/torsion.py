@@ -27,9 +27,10 @@ if TYPE_CHECKING:
 
 _OPEN = Text(
     "The torsion of an open section with several webs is not checked. Check it by other means, and remove the "
-    "eccentricities.",
+    "eccentricities. The webs then share every load equally, so check the more loaded one too, as a beam of its own.",
     "A torção de seção aberta com várias almas não é verificada. Verifique-a por outro meio e retire as "
-    "excentricidades.",
+    "excentricidades. As almas passam a dividir igualmente as ações; verifique também a mais carregada, como viga à "
+    "parte.",
 )
 _IN_THE_WEB = Text(
     "share of the strength of that half's steel that lies in the web",

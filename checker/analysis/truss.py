@@ -53,12 +53,12 @@ class Truss:
             share = share * least(1 + step("M_0", greatest(decompression, 0), KNM) / peak, 2)
         return step("V_c", share, KN)
 
-    def steel_share(self, areas: Sequence[Any], stresses: Sequence[float]) -> Quantity:
+    def steel_share(self, areas: Sequence[Any], stresses: Sequence[float], depth: Quantity) -> Quantity:
         """Vsw, from the Asw/s and the fywd of each set. Where different grades add up, f_ywd is their mean by area."""
         area = reduce(add, areas)
         mean: Any = stresses[0]
         if len(set(stresses)) > 1:
             force = reduce(add, [each * stress for each, stress in zip(areas, stresses, strict=True)])
             mean = np.divide(force, area, out=np.zeros_like(area), where=area > 0)
-        at_45 = given("A_sw/s", area, CM2_PER_M) * 0.9 * self.depth * given("f_ywd", mean, MPA)
+        at_45 = given("A_sw/s", area, CM2_PER_M) * 0.9 * depth * given("f_ywd", mean, MPA)
         return step("V_sw", at_45 if self.angle is None else at_45 * self.cotangent, KN)

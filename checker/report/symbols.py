@@ -125,6 +125,8 @@ SYMBOLS = {
     "cosω": Text("where on the ellipse", "posição na elipse"),
     "cotθ": Text("of the angle of the struts", "do ângulo das bielas"),
     "d": Text("effective depth", "altura útil"),
+    "d_pre": Text("the part of d in the precast piece", "parcela de d na peça pré-moldada"),
+    "k_cos": Text("share of the stirrups that ties carry into the topping", "fração dos estribos que chega à capa"),
     "d_max": Text("largest aggregate", "dimensão máxima do agregado"),
     "e_p": Text("eccentricity of the prestress", "excentricidade da protensão"),
     "f_cj": Text("strength of the concrete at that stage", "resistência do concreto na etapa"),

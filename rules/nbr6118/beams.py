@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from functools import reduce
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 
 import numpy as np
 
@@ -185,7 +185,8 @@ def _lengths(beam: BeamAnalysis, bars: Bars) -> tuple[Quantity, tuple[Term, Term
 
 
 def _anchored(beam: BeamAnalysis, chords: Chords, end: int, index: tuple[int, int]) -> Findings:
-    top, at = index[0] == 1, beam.span.supports[end]
+    """By all the layers of that half; or by the outer ones alone, if those within are too short."""
+    top = index[0] == 1
     layers = _layers(beam, top=top)
     force = frozen_at(chords.force, index)
     if beam.is_prestressed:
@@ -193,6 +194,23 @@ def _anchored(beam: BeamAnalysis, chords: Chords, end: int, index: tuple[int, in
         if force.value <= held.value or (not layers and not beam.is_post_tensioned):
             return  # With no bars, it is the anchorage of the strands that fails.
         force = step("F_s", force - held, KN)
+    found = list(_held_by(beam, chords, layers, force, end, top=top))
+    spared = (list(_held_by(beam, chords, outer, force, end, top=top)) for outer in _outer(beam, layers, top=top))
+    yield from next((each for each in chain([found], spared) if all(comparison.met for comparison in each)), found)
+
+
+def _outer(beam: BeamAnalysis, layers: list[Bars], *, top: bool) -> Iterator[list[Bars]]:
+    """Ever fewer of the levels nearest to that face, while they keep a third of the steel (18.3.2.4)."""
+    for level in sorted({bars.y for bars in layers}, reverse=not top)[1:]:
+        outer = [bars for bars in layers if (bars.y >= level if top else bars.y <= level)]
+        if 3 * sum(map(beam.flanges.acting_area, outer)) >= sum(map(beam.flanges.acting_area, layers)):
+            yield outer
+
+
+def _held_by(
+    beam: BeamAnalysis, chords: Chords, layers: list[Bars], force: Quantity, end: int, *, top: bool
+) -> Iterator[Comparison]:
+    at = beam.span.supports[end]
     strength = given("F_yd", sum(beam.flanges.acting_area(bars) * bars.fyk for bars in layers) / beam.gamma_s.value, KN)
     if force.value > strength.value:
         yield at_most(force, strength, _SIDES[top], at=at)

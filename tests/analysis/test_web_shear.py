@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from tests.analysis.spans import FCTD, FYD, circle, forces, mirrored, shape, smooth_tendon, station, stressed_beam
-from tests.builders import analysed, bars, beam, column, lift, stirrups
+from tests.builders import analysed, bars, beam, column, lift, mm2, stirrups
 
 VC0 = 0.6 * FCTD * 250 * 550
 
@@ -106,6 +106,28 @@ def test_under_a_draped_tendon_the_web_is_as_narrow_as_where_it_is_lowest():
     )
     shear = analysed(stressed_beam(group, section=WIDENING, bars=None, loads=[sections])).service.shear
     assert shear.truss.width.value == approx([250, 250])
+
+
+def topped_shear(*ties, **topping):
+    """The topping makes d 650 mm, of which 550 lie in the piece. The stirrups are two legs of 8 mm at 150."""
+    topping = {"thickness_mm": 100, "width_mm": 600, "fck_mpa": 40, "age_days": 20, "ties": list(ties)} | topping
+    element = beam(topping=topping, load_width_m=1, bars=[bars(3, 20, 50)], stirrups=[stirrups(8, 150)])
+    return analysed(element).service.shear
+
+
+@pytest.mark.parametrize(
+    ("ties", "depth"),
+    [([], 550), ([stirrups(8, 600)], 575), ([stirrups(8, 300)] * 2, 650), ([stirrups(8, 100)], 650)],
+)
+def test_stirrups_reach_into_the_topping_as_far_as_its_ties_match_them(ties, depth):
+    assert topped_shear(*ties).steel_share.value[5] == approx(mm2(2, 8) / 150 * 0.9 * depth * 500 / 1.15)
+
+
+def test_where_the_ties_stop_so_does_the_truss():
+    shear = topped_shear(stirrups(8, 300, to_m=2), contact_width_mm=140)
+    per_depth = mm2(2, 8) / 150 * 0.9 * 500 / 1.15
+    assert shear.steel_share.value[[5, -5]] / per_depth == approx([600, 550])
+    assert (shear.truss.width.value[[5, -5]].tolist(), shear.depth.value[[5, -5]].tolist()) == ([140, 250], [650, 550])
 
 
 def test_ducts_in_a_flange_leave_the_web_whole():

@@ -175,6 +175,29 @@ def test_bottom_bars_enter_by_10_diameters_a_support_that_only_hogs(length, shor
     assert [c.numbers() for c in found if c.requirement.en.startswith("Bottom")] == short
 
 
+@pytest.mark.parametrize(
+    ("outer", "inner", "held"),
+    [
+        (bars(3, 16, 50), bars(2, 10, 120, anchorage_mm=60), [True]),
+        (bars(3, 16, 50), bars(2, 10, 120), [True, True]),
+        (bars(3, 16, 50, anchorage_mm=60), bars(4, 16, 120), [False, True]),
+        (bars(2, 16, 50), bars(4, 16, 120, anchorage_mm=60), [True]),
+        (bars(2, 16, 50), bars(3, 20, 120, anchorage_mm=60), [True, False]),
+        (bars(2, 8, 50), bars(2, 8, 120, anchorage_mm=60), [True, False]),
+    ],
+    ids=["inner short", "none short", "outer short", "a third left", "under a third", "too little left"],
+)
+def test_inner_layers_that_are_too_short_are_left_out_if_the_outer_ones_hold_it_alone(outer, inner, held):
+    element = analysed(beam(bars=[outer, inner], loads=[line(10)], bearing__length_mm=400))
+    assert [comparison.met for comparison in comparisons(bar_anchorage, element)] == held * 2
+
+
+def test_under_hogging_the_outer_layers_are_the_highest():
+    cage = [bars(2, 20, 50), bars(4, 20, 550, anchorage_mm=900), bars(2, 10, 480, anchorage_mm=60)]
+    element = analysed(beam(bars=cage, loads=from_frame((0.15, -150, 50), (3.15, -75, 0), (6.15, -150, -50))))
+    assert [comparison.numbers()[0] for comparison in comparisons(bar_anchorage, element)] == [900, 900]
+
+
 def test_the_bars_take_what_the_strands_leave_of_the_tension():
     element = analysed(pretensioned_beam(strands=[strands(1, 120)], bars__0=bars(2, 6.3, 42)))
     held = element.chords(element.service).in_strands[0, element.service.stations.x == 150][-1] / 1000
