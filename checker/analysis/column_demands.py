@@ -104,6 +104,11 @@ class Demands:
             *axis.behind_total,
         )
 
+    @property
+    def _has_a_base_apart(self) -> bool:
+        """Where each section has its own moment, an unanchored base of a cantilever need not stand for them all."""
+        return self.general is not None and BASE in self.service.bent_stations
+
     @cached_property
     def in_span(self) -> Place:
         x, y = self.service.axes
@@ -112,7 +117,9 @@ class Demands:
                 solved(f"M_Sd,{a.name}", self.general.moments(a.index), KNM, _DEFLECTED, a.first_order, *a.behind_total)
                 for a in self.service.axes
             )
-            return Place(_SPAN, self.service.span_station, about_x, about_y, self.stands)
+            return Place(
+                _SPAN, MIDDLE if self._has_a_base_apart else self.service.span_station, about_x, about_y, self.stands
+            )
         if self.service.resists_alike_both_ways:
             return Place(_SPAN, self.service.span_station, x.dominant.total, y.dominant.total, self.stands)
         senses = np.array([[1.0, 1, -1, -1], [1, -1, 1, -1]])[..., None, None]
@@ -164,6 +171,9 @@ class Demands:
         service, places = self.service, list[Place]()
         if not self.general and not any(axis.bulge.any() or axis.dominant.counts.value.any() for axis in service.axes):
             return places
+        if self._has_a_base_apart:
+            about_x, about_y = (self._at_section(axis, 0) for axis in service.axes)
+            places.append(Place(_BASE, BASE, about_x, about_y, self.stands))
         for station in SECTIONS[2:-1:2] if service.piece.is_prestressed else ():
             if service.is_placed(station) and not service.is_anchored(station):
                 about_x, about_y = (self._at_section(axis, SECTIONS.index(station)) for axis in service.axes)

@@ -1,5 +1,6 @@
 """The general method of NBR 6118 15.8.3.2: the deflected column itself, bent about both axes at once."""
 
+from itertools import product
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,7 +16,8 @@ GAMMA_F3 = 1.1
 
 
 class GeneralMethod:
-    """Each combination is solved under its own moments, and under a uniform minimum about each axis, each way.
+    """Each combination is solved under its own moments, with creep each way that it may go; and under a uniform minimum
+    about each axis, each way.
 
     A column may be weakest between its axes. So the `heaviest` combination, whose minimum moments are the greatest, is
     solved all round their ellipse too.
@@ -27,8 +29,10 @@ class GeneralMethod:
             [flexibility(a.length.value / (1 + a.is_cantilever), cantilever=a.is_cantilever) for a in service.axes]
         )
         self.senses = (1.0,) if service.is_symmetric and not service.piece.is_prestressed else (1.0, -1.0)
-        self.first_order = np.zeros((2, len(SHARES), 1 + 2 * len(self.senses), len(self.axial)))
-        """(axis, section, case, combination)"""
+        creeping = list(product(*(axis.creep_senses for axis in service.axes)))
+        self._own = len(creeping)
+        self.first_order = np.zeros((2, len(SHARES), self._own + 2 * len(self.senses), len(self.axial)))
+        """(axis, section, case, combination). The first cases are those of its `_own` moments."""
         self._compressed = (service.is_compressed & service.is_carried)[:, 0]
         self.heaviest = int((self.axial * self._compressed).argmax())
         angles = np.arange(5 if service.resists_alike_both_ways else 16) * np.pi / 8
@@ -37,8 +41,10 @@ class GeneralMethod:
             creep = (
                 0.0 if axis.creep_eccentricity is None else axis.creep_eccentricity.value * service.compression.value
             )
-            self.first_order[axis.index, :, 0] = (service.factor.value * axis.along + axis.creep_sense * creep)[..., 0]
-            for case, sense in enumerate(self.senses, 1 + axis.index * len(self.senses)):
+            for case, ways in enumerate(creeping):
+                own = service.factor.value * axis.along + ways[axis.index] * creep
+                self.first_order[axis.index, :, case] = own[..., 0]
+            for case, sense in enumerate(self.senses, self._own + axis.index * len(self.senses)):
                 self.first_order[axis.index, :, case] = sense * (axis.minimum.value + creep)[:, 0]
             shares = (np.cos, np.sin)[axis.index](angles).round(12)
             self._around[axis.index, :, :, 0] = shares * (axis.minimum.value + creep)[self.heaviest]
@@ -76,11 +82,11 @@ class GeneralMethod:
         return self._solved[0][:, None]
 
     def moments(self, axis: int) -> Array:
-        """(variant, combination, 1): at every section."""
-        return self._solved[1][axis, :, 0, :, None]
+        """(variant, combination, 1): at every section in turn, for each way of creeping and each γp."""
+        return self._solved[1][axis, :, : self._own].swapaxes(0, 1).reshape(-1, len(self.axial), 1)
 
     def total_minimum(self, axis: int, sense: Array) -> Array:
-        first = 1 + axis * len(self.senses)
+        first = self._own + axis * len(self.senses)
         peaks = np.abs(self._solved[1][axis, :, first : first + len(self.senses), :, None]).max(axis=0)
         peak: Array = np.where(sense > 0, peaks[0], peaks[-1])
         return peak

@@ -131,11 +131,18 @@ class Axis:
         return step(f"e_cc,{self.name}", (moment / force + accidental) * (exp(exponent) - 1), MM)
 
     @property
-    def creep_sense(self) -> Array:
-        """With no moment of its own, it follows the way in which the other bends a skew section."""
-        skew, other = self.service.piece.properties.ixy, self.service.axes[1 - self.index]
-        is_led = ~self.along.any(axis=0) & (not any(self.service.mirrors))
-        return np.where(is_led, math.copysign(1, -skew) * other.sense, self.sense)
+    def creep_senses(self) -> list[Array]:
+        """That of the greatest moment; and the other, unless all of the column and its sustained moment bend that way.
+
+        A section with no symmetry may creep either way about one axis under a moment about the other.
+        """
+        if self.creep_eccentricity is None:
+            return [self.sense]
+        sustained = needed(self.service.declared.quasi_permanent, "service/quasi_permanent")
+        toward = self.sense * self.along
+        agrees = (toward.min(axis=0) >= 0) & toward.any(axis=0)
+        agrees &= (self.sense * (sustained.mx_knm, sustained.my_knm)[self.index] >= 0) & any(self.service.mirrors)
+        return [self.sense] if agrees.all() else [self.sense, np.where(agrees, self.sense, -self.sense)]
 
     @property
     def behind_total(self) -> list[Quantity]:

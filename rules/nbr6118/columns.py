@@ -31,6 +31,9 @@ _WHOLE = Text(
     "By the general method, though the diagram passes it. {place}",
     "Pelo método geral, embora atenda pelo diagrama. {place}",
 )
+_NEEDS_A_MOMENT = Text(
+    "{place}: the section carries this force only with a moment", "{place}: a seção só resiste a esta força com momento"
+)
 _UNIFORM = Text("the whole section at one strain", "toda a seção com a mesma deformação")
 _ECCENTRIC = Text(
     "the steel is uneven, so this force is carried only with some moment",
@@ -133,5 +136,5 @@ def _within_surface(service: ColumnInService, demand: Demand) -> list[Comparison
     found = [at_most(demand.acting, demand.resisting, place.name, over=grid, where=place.valid)]
     if (short := place.valid & (demand.acting.value < -demand.behind) & (demand.resisting.value > 0)).any():
         needed = solved("M_Rd,min", np.maximum(-demand.behind, 0.0), KNM, _ECCENTRIC, service.axial)
-        found.append(at_least(demand.acting, needed, place.name, over=grid, where=short))
+        found.append(at_least(demand.acting, needed, _NEEDS_A_MOMENT.format(place=place.name), over=grid, where=short))
     return found

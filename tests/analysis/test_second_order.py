@@ -358,16 +358,49 @@ def test_a_column_in_tension_has_no_minimum_moments_to_solve():
     assert analysed(ell(6, service__combinations=[combination(-100)])).service.demands.solved_envelope is None
 
 
-@pytest.mark.parametrize("my", [-60, 60])
-def test_an_l_creeps_about_both_axes_and_toward_its_weak_diagonal(my):
+def test_an_l_creeps_about_both_axes_and_either_way():
     """Its least radius of gyration is 103.7 mm, so λ is 96 about x and 48 about y."""
     sustained = {"service__quasi_permanent": CREEP | {"my_knm": 30}, "service__effective_length_m__about_y": 5}
-    forces = [combination(500, (0, 0), (my, my))]
+    forces = [combination(500, (10, 10), (60, 60))]
     x, y = analysed(ell(10, service__combinations=forces, **sustained)).service.axes
     critical = 10 * ECI * 160e3 * 103.7**2 / 5000**2 / 1000
     expected = (100 + 5000 / 2 / (100 * sqrt(5))) * (exp(2 * 300 / (critical - 300)) - 1)
     assert y.creep_eccentricity.value == approx(expected, rel=2e-3)
-    assert (x.creep_sense.item(), y.creep_sense.item()) == (np.sign(my), np.sign(my))
+    assert [np.ravel(axis.creep_senses).tolist() for axis in (x, y)] == [[1, -1]] * 2
+
+
+@pytest.mark.parametrize(
+    ("moments", "sustained", "senses"),
+    [
+        ((30, 0), 6, [1]),
+        ((-30, -10), 0, [-1]),
+        ((-30, -10), 0.5, [-1, 1]),
+        ((30, -0.0001), 6, [1, -1]),
+        ((0, 0), 6, [1, -1]),
+    ],
+)
+def test_creep_goes_each_way_unless_everything_bends_the_column_one_way(moments, sustained, senses):
+    frame = {"service__quasi_permanent": CREEP | {"mx_knm": sustained}} | SHORT_ABOUT_Y
+    x, y = service(combination(500, moments), length=12, **frame).axes
+    assert (np.ravel(x.creep_senses).tolist(), len(y.creep_senses)) == (senses, 1)
+
+
+def test_a_combination_that_bends_one_way_keeps_its_creep_beside_one_that_does_not():
+    forces = combination(500, (30, 30), name="single"), combination(500, (30, -10), name="double")
+    axis = about_x(*forces, length=12, service__quasi_permanent=CREEP)
+    assert np.array(axis.creep_senses)[..., 0].tolist() == [[1, 1], [1, -1]]
+
+
+def test_creep_does_not_straighten_a_cantilever_whose_top_moment_opposes_that_of_its_base():
+    def at_the_base(sign):
+        sustained = CREEP | {"mx_knm": -60 * sign}
+        frame = {"service__effective_length_m__about_x": 14, "service__quasi_permanent": sustained}
+        element = in_service(combination(400, (-90 * sign, 90 * sign)), length=7, **frame, **GENERAL)
+        return analysed(element).service.demands.general.moments(0).reshape(-1, 21)[:, 0] * sign / 1e6
+
+    # At the base: the frame's 90 kN·m, more than 20 from creep, and the second order.
+    assert at_the_base(1).min() == approx(at_the_base(-1).min())
+    assert at_the_base(1).min() < -110
 
 
 def test_an_unequal_l_creeps_with_its_least_principal_inertia():

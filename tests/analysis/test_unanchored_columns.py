@@ -157,3 +157,11 @@ def test_each_section_keeps_the_sense_of_its_own_moment():
     service = analysed(placed(combination(600, (-100, 50)), 0.5, 9.5, 9, service__cantilever="no")).service
     bent = service.axes[0].dominant
     assert [np.sign(bent.at_section(section).value.item()) for section in (2, 18)] == [-1, 1]
+
+
+@pytest.mark.parametrize(("moments", "at", "section"), [((20, 170), 5.4, 5400), ((100, 100), 0.4, 400)])
+def test_on_the_deflected_cantilever_each_moment_meets_its_own_section(moments, at, section):
+    """Its base lies in the transfer, and is far weaker than its top."""
+    element = placed(combination(300, moments), 0.4, 5.4, 10, length_m=14, **GENERAL)
+    check = find(run(element), "axial_bending")
+    assert (check.at_m, check.limit) == (approx(at), approx(least_resistance(section, 300e3), rel=0.005))
