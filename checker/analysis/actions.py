@@ -147,12 +147,12 @@ def combined(
     sign of `harmful`.
     """
     terms: list[Term] = []
-    each = np.array([effects[action] for action in actions])[:, None, None]
-    ultimate, gammas = combination is Combination.NORMAL, each
+    ultimate = combination is Combination.NORMAL
     if ultimate:
-        gammas = np.where(harmful * each >= 0, np.array([a.gamma for a in actions]).reshape(-1, 1, 1, 1, 1), 1.0)
+        harms = harmful * np.array([effects[action] for action in actions]) >= 0
+        gammas = np.where(harms, np.array([a.gamma for a in actions])[:, None, None], 1.0)[:, None, None]
     for place, action in enumerate(actions):
-        term: Term = given(f"{symbol}_{action.subscript}", each[place], unit)
+        term: Term = given(f"{symbol}_{action.subscript}", effects[action][None, None], unit)
         if action.psi or cases[-1].before:
             shares = [case.share(action, combination) for case in cases]
             if min(shares) < 1:

@@ -56,7 +56,7 @@ class Deflection:
 
     def _by_strands(self, stress: Array, *, short: bool = False) -> Array:
         prestressing = self.piece.prestressing
-        moment = prestressing.area @ (self._levers * stress * prestressing.transferred(self.x, short=short))
+        moment = prestressing.area.dot(self._levers * stress * prestressing.transferred(self.x, short=short))
         return deflections(self.x, moment / (self.modulus * self.precast.inertia), self.span.supports)
 
     @cached_property

@@ -123,9 +123,9 @@ class Prestressing:
         """The compression at each layer, on the gross section, from stresses and the weight at transfer."""
         per_stress, acting, from_weight, _ = self._effects_at(x)
         if per_stress.shape[-1] == 1:
-            compression: Array = per_stress[..., 0] @ (acting * stress) + from_weight
+            compression: Array = per_stress[..., 0].dot(acting * stress) + from_weight
         else:
-            compression = np.add.reduce(per_stress * (acting * stress)[..., None, :, :], -2) + from_weight
+            compression = np.add.reduce(per_stress * (acting * stress), 1) + from_weight
         return compression
 
     def start_of_ageing(self, x: Array) -> tuple[Array, Array, Array, Array]:

@@ -79,9 +79,12 @@ class PieceStage(StageAnalysis):
     def neutralised_stress(self) -> Array:
         """What `strand_stress` would be with the concrete around the strands at zero stress."""
         prestressing, stress = self.piece.prestressing, self.strand_stress
-        cases = stress.reshape(len(stress), -1, stress.shape[-1]).swapaxes(0, 1)
-        regained = prestressing.modulus.value / self.concrete.ecs * prestressing.concrete_stress(cases, self.stations.x)
-        neutralised: Array = stress + regained.swapaxes(0, 1).reshape(stress.shape)
+        bounds, ratio = (
+            stress.reshape(len(stress), -1, stress.shape[-1]),
+            prestressing.modulus.value / self.concrete.ecs,
+        )
+        regained = [ratio * prestressing.concrete_stress(bounds[:, i], self.stations.x) for i in range(bounds.shape[1])]
+        neutralised: Array = stress + np.concatenate(regained, axis=1).reshape(stress.shape)
         return neutralised
 
     @per_state
