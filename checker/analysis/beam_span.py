@@ -10,7 +10,7 @@ from checker.analysis.span import Effects, Span
 from checker.analysis.stations import Stations
 from checker.lazy import cached_property
 from checker.mechanics.beam import Beam, Loading
-from checker.mechanics.numerics import Array
+from checker.mechanics.numerics import Array, clipped
 from checker.model.loads import BeamLoad
 from checker.model.text import Text
 
@@ -156,7 +156,7 @@ class BeamSpan(Span):
         if not self.relief:
             return self.shears
         (first, second), x, past = self.supports, self.stations.x, self.stations.past
-        moved = np.where(self.in_span, np.clip(x, first + self.relief, second - self.relief), x)
+        moved = np.where(self.in_span, clipped(x, first + self.relief, second - self.relief), x)
 
         def relieved(beam: Beam) -> Array:
             spread = Loading(beam.loading.patches)

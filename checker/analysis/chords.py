@@ -10,7 +10,7 @@ from checker.analysis.concrete import ConcreteState
 from checker.analysis.gaps import needed
 from checker.analysis.steel import Bars, bond_position
 from checker.lazy import cached_property
-from checker.mechanics.numerics import Array, Mask, highest
+from checker.mechanics.numerics import Array, Mask, clipped, highest
 from checker.model.beam import BeamBars
 from checker.model.text import Text
 from checker.working import Quantity, given, greatest, least, solved, step
@@ -67,8 +67,8 @@ class Chords:
     def x(self) -> Array:
         """Over a support, the steel of the span must hold what it has developed at the face."""
         (first, second), (left, right), x = self.span.faces, self.span.overhangs, self.stage.stations.x
-        outside = np.clip(x, 0.0 if left else first, self.beam.length if right else second)
-        return np.where(self.span.in_span, x.clip(first, second), outside) if self.span.has_overhang else outside
+        outside = clipped(x, 0.0 if left else first, self.beam.length if right else second)
+        return np.where(self.span.in_span, clipped(x, first, second), outside) if self.span.has_overhang else outside
 
     @cached_property
     def stretched(self) -> Mask:
@@ -92,8 +92,7 @@ class Chords:
         if shear.truss.angle is not None and self.beam.edition == "2014":
             return np.full(len(self.x), 0.5 * cotangent)
         peak, concrete = highest(shear.acting.value), shear.concrete_share.value.reshape(-1, len(self.x)).max(axis=0)
-        ratio: Array = np.clip(0.5 * cotangent * peak / np.maximum(peak - concrete, 1e-9 * peak + 1e-9), 0.5, 1.0)
-        return ratio
+        return clipped(0.5 * cotangent * peak / np.maximum(peak - concrete, 1e-9 * peak + 1e-9), 0.5, 1.0)
 
     @cached_property
     def force(self) -> Quantity:
@@ -197,7 +196,7 @@ class Chords:
         for bars in beam.bars:
             first, last = self.span.faces[0] - self.past_face(bars, 0), self.span.faces[1] + self.past_face(bars, 1)
             needs, below = hook_factor(beam, bars) * anchorage_length(beam, bars).value, beam.properties.cy - bars.y
-            held = np.minimum(np.maximum(np.minimum(self.x - first, last - self.x), 0.0), needs)
+            held = clipped(np.minimum(self.x - first, last - self.x), 0.0, needs)
             if abs(below) > 1e-6:
                 force[int(below < 0)] += held * (beam.flanges.acting_area(bars) * bars.fyk / beam.gamma_s.value / needs)
         for bars in self.stage.later_bars:

@@ -74,7 +74,7 @@ class Layout:
         """The clear distance between each two points. Infinite from a point to itself."""
         x, y, radius = self.section.x, self.section.y, self.diameters / 2
         gaps: Array = np.hypot(x[:, None] - x, y[:, None] - y) - radius[:, None] - radius
-        np.fill_diagonal(gaps, np.inf)
+        gaps.flat[:: len(x) + 1] = np.inf
         return gaps
 
     @cached_property

@@ -59,10 +59,10 @@ def simplified_process(
     released, modulus = prestressing.age, prestressing.modulus.value
     start, relaxation, compression, influence = prestressing.start_of_ageing(x)
     creep, ratio = ageing.creep(released, age), modulus / piece.concrete.eci
-    creep_ratio = ratio if piece.edition == "2014" else modulus / prestressing.concrete.eci
+    creeping = piece.concrete if piece.edition == "2014" else prestressing.concrete
     chi = -np.log1p(np.maximum(relaxation * -relaxation_growth(age - released), -0.99))
 
-    by_creep = creep_ratio * creep * compression
+    by_creep = creep / creeping.eci * modulus * compression
     if sustained:
         creeps, stresses = [ageing.creep(loaded, age) for loaded, _ in sustained], [stress for _, stress in sustained]
         by_creep += ratio * np.array(stresses).T.dot(creeps).T

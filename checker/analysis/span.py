@@ -25,7 +25,7 @@ from checker.analysis.losses import ProgressiveLoss, Sustained, final_loss
 from checker.analysis.stations import SENSE, Stations
 from checker.lazy import cached_property
 from checker.mechanics.beam import Beam, Loading
-from checker.mechanics.numerics import Array, Mask, highest
+from checker.mechanics.numerics import Array, Mask, clipped, highest
 from checker.model.elements import Beam as BeamElement
 from checker.model.loads import BeamLoad, Load
 from checker.model.text import Text
@@ -169,8 +169,7 @@ class Span(ABC):
 
         def ends(stress: Array) -> Array:
             left, right = (strands.sleeves + strands.anchorage_lengths(stress, piece.concrete)).T
-            within: Array = np.minimum(np.maximum(np.concatenate([left, piece.length - right]), 0.0), piece.length)
-            return within
+            return clipped(np.concatenate([left, piece.length - right]), 0.0, piece.length)
 
         x = ends(strands.before_release.value * np.array([0.82, 0.82]))
         for _ in range(_ROUNDS):

@@ -198,7 +198,7 @@ class SpanStage(LoadedStage):
     def depth(self) -> Quantity:
         """(sense, position): from the compressed face to the steel of the other half, or to all if it has none."""
         level, area = self.tension_level, self.section.area
-        low, high = np.where(np.isnan(level), area @ self.steel_levels / area.sum(), level)
+        low, high = np.where(np.isnan(level), area.dot(self.steel_levels) / area.sum(), level)
         top = self.piece.total_height if self.topping_acts else self.piece.height
         return given("d", np.array([top - low, high]), MM)
 

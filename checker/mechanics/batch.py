@@ -46,7 +46,7 @@ def _keys(lines: Array) -> list[bytes]:
     """Of each entry, in single precision."""
     if not len(lines):
         return [b""] * lines.shape[1]
-    keys: list[bytes] = np.frombuffer(lines.astype(np.float32).tobytes("F"), (np.void, 4 * len(lines))).tolist()
+    keys: list[bytes] = np.frombuffer(lines.astype(np.float32).tobytes("F"), f"V{4 * len(lines)}").tolist()
     return keys
 
 

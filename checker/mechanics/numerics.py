@@ -23,7 +23,7 @@ def from_floats(values: list[float]) -> Array:
 
 
 def some(mask: Mask) -> bool:
-    """Whether any entry is true. On arrays as small as ours, this and the next three beat numpy's own several times."""
+    """Whether any entry is true. On arrays as small as ours, this and the next four beat numpy's own several times."""
     return b"\1" in mask.tobytes()
 
 
@@ -34,6 +34,10 @@ def highest(values: Array) -> float:
 
 def lowest(values: Array) -> float:
     return float(values.item(values.argmin()))
+
+
+def clipped(values: Array, low: float, high: float) -> Array:
+    return np.minimum(np.maximum(values, low), high)
 
 
 def filled(shape: int | tuple[int, ...], value: float) -> Array:

@@ -185,7 +185,7 @@ def _tension_steel(release: Release) -> Comparison:
     piece, zone = release.piece, release.tension_zone
     stretched = release.dispersed & (release.tension.value > 1e-9).any(axis=0)
     is_ribbed = piece.layout.each([bars.declared.grade == "CA-50" for bars in piece.bars] + [0] * len(piece.strands))
-    ribbed, every = (release.section.area * is_ribbed) @ zone.steel, release.section.area @ zone.steel
+    ribbed, every = (release.section.area * is_ribbed).dot(zone.steel), release.section.area.dot(zone.steel)
     alone = 250 * ribbed >= 150 * every
     required = step("A_s,req", zone.force / given("Δσ", np.where(alone, 250.0, 150.0), MPA), CM2)
     return at_least(given("A_s", np.where(alone, ribbed, every), CM2), required, over=release.grid, where=stretched)
