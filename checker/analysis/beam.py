@@ -24,7 +24,7 @@ from checker.analysis.span_stages import SpanStage
 from checker.analysis.spanning import SpanningAnalysis
 from checker.analysis.stations import Stations
 from checker.analysis.steel import Bars, Strands
-from checker.analysis.stirrups import StirrupSet
+from checker.analysis.stirrups import StirrupSet, bridged
 from checker.analysis.summary import tendon_figures
 from checker.analysis.tendons import TendonGroup
 from checker.analysis.uncracked import Uncracked
@@ -314,9 +314,11 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
         topping = self.element.topping
         return tuple(StirrupSet.of(declared, self.length) for declared in (topping.ties if topping else ()))
 
-    @property
-    def topping_joins_the_web(self) -> bool:
-        return bool(self.ties) and self.topping_width >= self.web_width
+    @cached_property
+    def web_ties(self) -> tuple[StirrupSet, ...]:
+        if not (self.topping and self.ties and self.has_outline) or self.topping_width < self.web_width:
+            return ()
+        return bridged(self.ties, self.length, self.element.cover_mm or 0.0)
 
     @property
     def topping_outline(self) -> Ring:

@@ -68,9 +68,9 @@ _ONE_SIDE = Text(
     "do apoio e logo depois dele.",
 )
 _STIRRUPS_CHANGE = Text(
-    "The stirrups change at {at} m, where the shear may govern and no forces are given. Give forces there too.",
-    "Os estribos mudam em {at} m, onde a força cortante pode ser determinante e não há esforços. Informe forces também "
-    "nesse ponto.",
+    "The stirrups or ties change at {at} m, where the shear may govern and no forces are given. Give forces there too.",
+    "Os estribos ou a costura mudam em {at} m, onde a força cortante pode ser determinante e não há esforços. Informe "
+    "forces também nesse ponto.",
 )
 _NO_ENDS = Text(
     "This needs the forces at both supports. Give them there, with v_kn.",
@@ -119,7 +119,7 @@ class FrameSpan(BeamSpan):
         points = [round(1000 * load.at_m, 6) for load in self.loads if load.at_m is not None]
         supports = [round(at, 6) for at in self.supports]
         extent = round(self.extent[0], 6), round(self.extent[1], 6)
-        return Stations.only(set().union(*listed), extent, [*self.piece.changes, *supports, *points, *twice])
+        return Stations.only(set().union(*listed), extent, [*self.changes, *supports, *points, *twice])
 
     @cached_property
     def stations(self) -> Stations:
@@ -189,7 +189,7 @@ class FrameSpan(BeamSpan):
 
     def unseen_changes(self, acting: Array, resisting: Array) -> Iterator[MissingData]:
         x = self.stations.x
-        unseen = sorted({at for at in self.piece.changes if x[0] < at < x[-1] and at not in x})
+        unseen = sorted({at for at in self.changes if x[0] < at < x[-1] and at not in x})
         afters = x.searchsorted(unseen).tolist()
         for at, after in zip(unseen, afters, strict=True):
             sides = slice(after - 1, after + 1)

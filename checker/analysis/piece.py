@@ -191,6 +191,11 @@ class PieceAnalysis(ElementAnalysis):
         """The stirrups that cross into a topping."""
         return ()
 
+    @cached_property
+    def web_ties(self) -> tuple[StirrupSet, ...]:
+        """Those that take the truss into it, each reaching on as a set of stirrups does."""
+        return ()
+
     @property
     def neck(self) -> float:
         """The width through which the web passes into a topping, where that is declared."""

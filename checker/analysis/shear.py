@@ -78,15 +78,17 @@ class Shear:
         return given("b_w", widths, MM), given("d", depths, MM)
 
     def _bare(self, depths: Array) -> Array:
-        """The part of each that lies in the precast piece."""
-        return np.minimum(depths - self.stage.web_above * self._sagging, self.piece.height)
+        """The part of each that lies in the precast piece, whose stirrups end at its highest steel, or 0.8 h."""
+        piece = self.piece
+        highest_steel = max(0.8 * piece.height, *(layer.y for layer in piece.layout.layers))
+        return np.where(self._sagging, depths - self.stage.web_above, np.minimum(depths, highest_steel))
 
     @cached_property
     def _tie_strength(self) -> Array:
         """(position): the force that they hold, for each unit of length."""
         stations, gamma_s = self.stage.stations, self.piece.gamma_s.value
         strength = np.zeros(len(stations.x))
-        for ties in self.piece.ties:
+        for ties in self.piece.web_ties:
             strength[stations.within(ties.start, ties.end)] += ties.area_per_length() * design_stress(ties, gamma_s)
         return strength
 
@@ -119,18 +121,23 @@ class Shear:
         return depths
 
     def _less_ducts(self, width: float) -> Array | float:
-        """The ducts at one level come off it, where they are thicker than an eighth of it: by half, once grouted."""
+        """The ducts at one level come off it: half of those grouted, and all of those that are empty.
+
+        A grouted one counts if it is thicker than an eighth of the web, and empty ones if they are so together.
+        """
         if not self.piece.is_post_tensioned:
             return width
         tendons, region = self.piece.prestressing, self.piece.region
         assert isinstance(tendons, PostTension)
         ducts, levels = tendons.ducts, tendons.levels(self.stage.stations.x)
-        shares = 1 - tendons.bonded(self.stage.stations.x, grouted=self.stage.grouted) / 2
-        counted = tendons.by_layer([len(layer.x) for layer in tendons.layers]) * ducts * (ducts > width / 8) * shares
+        grouted = tendons.bonded(self.stage.stations.x, grouted=self.stage.grouted)
+        across = tendons.by_layer([len(layer.x) for layer in tendons.layers]) * ducts
         side_by_side = np.abs(levels[:, None] - levels) < (ducts[:, None] + ducts) / 2
+        empty = (side_by_side * (across * (1 - grouted))).sum(axis=1)
+        lost = (side_by_side * (across * grouted * (ducts > width / 8))).sum(axis=1) / 2 + empty * (empty > width / 8)
         b0, y0, b1, y1 = region.profile
         there = np.interp(levels, np.ravel([y0, y1], "F"), np.ravel([b0, b1], "F"))
-        left: Array = np.minimum(width, (there - (side_by_side * counted).sum(axis=1)).min(axis=0)).clip(1.0)
+        left: Array = np.minimum(width, (there - lost).min(axis=0)).clip(1.0)
         return left
 
     @property

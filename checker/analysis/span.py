@@ -157,7 +157,12 @@ class Span(ABC):
         marks += [at + side * reach for at in self.supports for side in (-1, 1) for reach in self._reaches()]
         # Under uniform loads alone the peaks are at midspan. Otherwise they move with the combination.
         uneven = bool(points or changes or self.has_overhang or piece.is_post_tensioned)
-        return Stations.along(piece.length, marks, [*self.supports, *points, *piece.changes], finer=3 if uneven else 1)
+        return Stations.along(piece.length, marks, [*self.supports, *points, *self.changes], finer=3 if uneven else 1)
+
+    @property
+    def changes(self) -> list[float]:
+        """Where the section or the resistance to shear jumps, in place."""
+        return self.piece.changes + [at for ties in self.piece.web_ties for at in (ties.start, ties.end)]
 
     def _in_the_anchorage(self, points: list[float]) -> list[float]:
         """Where the strands' force may fall short. `points` are the positions of the point loads."""
@@ -212,7 +217,7 @@ class Span(ABC):
         yield from ()
 
     def unseen_changes(self, acting: Array, resisting: Array) -> Iterator[MissingData]:
-        """For each change of stirrups between two stations, where the shear may exceed the weaker side."""
+        """For each change of stirrups or ties between two stations, where the shear may exceed the weaker side."""
         yield from ()
 
     @property

@@ -166,7 +166,7 @@ class SpanStage(LoadedStage):
     @property
     def web_above(self) -> float:
         piece = self.piece
-        return piece.total_height - piece.height if self.topping_acts and piece.topping_joins_the_web else 0.0
+        return piece.total_height - piece.height if self.topping_acts and piece.web_ties else 0.0
 
     @property
     def topping_concrete(self) -> ConcreteState:

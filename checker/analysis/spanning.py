@@ -85,11 +85,6 @@ class SpanningAnalysis(PieceAnalysis):
         """Its topping runs on beyond it."""
         return True
 
-    @property
-    def topping_joins_the_web(self) -> bool:
-        """The truss that carries the shear reaches into it."""
-        return False
-
     def other_concrete(self, fck: float) -> ConcreteState:
         """It takes the piece's aggregate."""
         return self.concrete.of_class(fck)

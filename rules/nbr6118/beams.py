@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from functools import reduce
-from itertools import chain, islice, pairwise
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -44,6 +44,7 @@ _TAKEN = Text(
 )
 _ALONG = Text("Top bars along the overhang", "Barras superiores ao longo do balanço")
 _PLAIN = Text("Plain bars in tension end in hooks", "Barras lisas tracionadas terminam em gancho")
+_WET = Text("{what}, under the wet topping", "{what}, sob a capa fresca")
 _SIDES = (
     Text("Bottom bars at the support", "Barras inferiores no apoio"),
     Text("Top bars at the support", "Barras superiores no apoio"),
@@ -128,18 +129,27 @@ def duct_gaps(beam: BeamAnalysis, tendons: PostTension) -> Findings:
 
 
 def anchorage_at_supports(beam: BeamAnalysis) -> Findings:
-    service = beam.service
-    chords, span = beam.chords(service), beam.span
-    span.require_ends()
+    """The figures are those of service, unless the bare beam fails while it hogs under its wet topping."""
+    chords = beam.chords(beam.service)
+    beam.span.require_ends()
     yield NotApplicable(
         Text("The strands or tendons hold the tension at the supports.", "Os cabos resistem à tração nos apoios.")
     )
+    yield from _at_supports(beam, chords)
+    for wet in beam.wet_topping if beam.span.may_hog else ():
+        for failed in (comparison for comparison in _at_supports(beam, beam.chords(wet)) if not comparison.met):
+            failed.requirement = _WET.format(what=failed.requirement)
+            yield failed
+
+
+def _at_supports(beam: BeamAnalysis, chords: Chords) -> Iterator[Comparison]:
+    span = beam.span
     for end, support in enumerate(span.supports):
-        away = np.abs(service.stations.x - support)
+        away = np.abs(span.stations.x - support)
         there = away == lowest(away)
         for sense in (0, 1):
             here = there & chords.stretched[sense]
-            if any(map(_lacks_a_hook, _layers(beam, top=bool(sense)))) and (some(here) or span.torques):
+            if any(map(_lacks_a_hook, _layers(chords, top=bool(sense)))) and (some(here) or span.torques):
                 yield at_least(given("n", 0), given("n_min", 1), _PLAIN, at=support, clause="9.4.2.1")
             if some(here):
                 yield from _anchored(beam, chords, end, (sense, int((chords.force.value[sense] * here).argmax())))
@@ -152,7 +162,7 @@ def anchorage_at_supports(beam: BeamAnalysis) -> Findings:
 
 def _entering(beam: BeamAnalysis, chords: Chords, end: int) -> Iterator[Comparison]:
     """Bottom bars, at a support that does not pull them."""
-    for bars in _layers(beam, top=False):
+    for bars in _layers(chords, top=False):
         there, floor = given("l_disp", chords.past_face(bars, end), MM), 10 * given("φ", bars.diameter, MM)
         yield at_least(there, step("l_b,min", floor, MM), _SIDES[0], at=beam.span.supports[end])
 
@@ -163,14 +173,15 @@ def _along_overhangs(beam: BeamAnalysis, chords: Chords, cracked: Mask) -> Itera
     if (on_bars := (cracked & (chords.force.value > chords.in_strands))[1]).any():
         from_tip = np.where(beam.span.on_the_left, x, beam.length - x)
         there = given("l_disp", from_tip - needed(beam.element.cover_mm, "cover_mm"), MM)
-        for bars in _layers(beam, top=True):
+        for bars in _layers(chords, top=True):
             yield at_least(
                 there, step("l_b,min", greatest(*_lengths(beam, bars)[1]), MM), _ALONG, over=Grid(x), where=on_bars
             )
 
 
-def _layers(beam: BeamAnalysis, *, top: bool) -> list[Bars]:
-    acting = filter(beam.flanges.acting_area, (*beam.bars, *beam.topping_bars))
+def _layers(chords: Chords, *, top: bool) -> list[Bars]:
+    beam = chords.beam
+    acting = filter(beam.flanges.acting_area, (*beam.bars, *chords.stage.later_bars))
     return [bars for bars in acting if (bars.y > beam.properties.cy) == top]
 
 
@@ -184,33 +195,15 @@ def _lengths(beam: BeamAnalysis, bars: Bars) -> tuple[Quantity, tuple[Term, Term
     return basic, (0.3 * basic, 10 * given("φ", bars.diameter, MM), 100)
 
 
-def _anchored(beam: BeamAnalysis, chords: Chords, end: int, index: tuple[int, int]) -> Findings:
-    """By all the layers of that half; or by the outer ones alone, if those within are too short."""
-    top = index[0] == 1
-    layers = _layers(beam, top=top)
+def _anchored(beam: BeamAnalysis, chords: Chords, end: int, index: tuple[int, int]) -> Iterator[Comparison]:
+    top, at = index[0] == 1, beam.span.supports[end]
+    layers = _layers(chords, top=top)
     force = frozen_at(chords.force, index)
     if beam.is_prestressed:
         held = solved("F_p", chords.held_at_support(*index), KN, _TAKEN)
         if force.value <= held.value or (not layers and not beam.is_post_tensioned):
             return  # With no bars, it is the anchorage of the strands that fails.
         force = step("F_s", force - held, KN)
-    found = list(_held_by(beam, chords, layers, force, end, top=top))
-    spared = (list(_held_by(beam, chords, outer, force, end, top=top)) for outer in _outer(beam, layers, top=top))
-    yield from next((each for each in chain([found], spared) if all(comparison.met for comparison in each)), found)
-
-
-def _outer(beam: BeamAnalysis, layers: list[Bars], *, top: bool) -> Iterator[list[Bars]]:
-    """Ever fewer of the levels nearest to that face, while they keep a third of the steel (18.3.2.4)."""
-    for level in sorted({bars.y for bars in layers}, reverse=not top)[1:]:
-        outer = [bars for bars in layers if (bars.y >= level if top else bars.y <= level)]
-        if 3 * sum(map(beam.flanges.acting_area, outer)) >= sum(map(beam.flanges.acting_area, layers)):
-            yield outer
-
-
-def _held_by(
-    beam: BeamAnalysis, chords: Chords, layers: list[Bars], force: Quantity, end: int, *, top: bool
-) -> Iterator[Comparison]:
-    at = beam.span.supports[end]
     strength = given("F_yd", sum(beam.flanges.acting_area(bars) * bars.fyk for bars in layers) / beam.gamma_s.value, KN)
     if force.value > strength.value:
         yield at_most(force, strength, _SIDES[top], at=at)

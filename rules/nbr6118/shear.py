@@ -44,9 +44,9 @@ def _clause(stage: LoadedStage | ColumnInService) -> str | None:
     in_portuguese=(
         "A força cortante de cálculo não deve passar de 0,27 αv2 fcd bw d, no modelo I, ou desse valor vezes sen 2θ, "
         "no modelo II.\n\n"
-        "A inclinação dos cabos entra com o pior γp. De bw descontam-se as bainhas de um mesmo nível, quando seu "
-        "diâmetro supera bw/8, pela metade se já injetadas; esse desconto é a favor da segurança, e nenhuma fonte "
-        "consultada o confirma."
+        "A inclinação dos cabos entra com o pior γp. Das bainhas de um mesmo nível, desconta-se de bw metade de cada "
+        "uma injetada cujo diâmetro supere bw/8, e todas as vazias se, somadas, o superarem. Esse desconto é a favor "
+        "da segurança, e nenhuma fonte consultada o confirma."
     ),
 )
 @on_young_concrete_too
@@ -54,8 +54,9 @@ def _clause(stage: LoadedStage | ColumnInService) -> str | None:
 def shear_strut(stage: LoadedStage | ColumnInService) -> Findings:
     """The shear is at most 0.27 αv2 fcd bw d in model I, and that times sin 2θ in model II.
 
-    The slope of tendons counts with the worse γp. The ducts at one level come off bw where they are thicker than
-    bw/8, by half once they are grouted: that errs on the safe side, and no source at hand confirms it.
+    The slope of tendons counts with the worse γp. Of the ducts at one level, half of each grouted one thicker than
+    bw/8 comes off bw, and all the empty ones if together they are. That errs on the safe side, and no source at hand
+    confirms it.
     """
     shear = stage.shear
     yield at_most(shear.acting, shear.strut_resistance, over=shear.grid, clause=_clause(stage))

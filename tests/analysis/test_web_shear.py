@@ -99,6 +99,12 @@ def test_a_duct_with_no_grout_comes_off_whole(bonded, in_service):
     assert widths == [in_service, 250 - 60]
 
 
+@pytest.mark.parametrize(("size", "width"), [(15.625, 250), (16, 250 - 32)])
+def test_empty_ducts_count_once_they_take_an_eighth_of_the_web_together(size, width):
+    sheaths = smooth_tendon((0, 200), (3.15, 200), count=2, strands=1, duct_diameter_mm=size, bonded=False)
+    assert web(shear_under(stressed_beam(sheaths)))[0] == approx(width)
+
+
 def test_under_a_draped_tendon_the_web_is_as_narrow_as_where_it_is_lowest():
     group, sections = (
         smooth_tendon((0, 300), (3.15, 100), strands=1, duct_diameter_mm=20),
@@ -128,6 +134,24 @@ def test_where_the_ties_stop_so_does_the_truss():
     per_depth = mm2(2, 8) / 150 * 0.9 * 500 / 1.15
     assert shear.steel_share.value[[5, -5]] / per_depth == approx([600, 550])
     assert (shear.truss.width.value[[5, -5]].tolist(), shear.depth.value[[5, -5]].tolist()) == ([140, 250], [650, 550])
+
+
+def test_both_sides_of_the_end_of_the_ties_are_checked():
+    shear = topped_shear(stirrups(8, 150, to_m=1.06))
+    assert shear.depth.value[shear.stage.stations.x == 1060].tolist() == [650, 550]
+
+
+def test_a_set_of_ties_reaches_on_to_the_next_within_its_spacing():
+    assert set(topped_shear(stirrups(8, 150, to_m=2), stirrups(8, 150, from_m=2.15)).depth.value.tolist()) == {650}
+
+
+@pytest.mark.parametrize(("spacing", "level", "depth"), [(150, 540, 660), (300, 540, 600), (300, 400, (660 + 480) / 2)])
+def test_under_hogging_the_stirrups_of_the_piece_end_at_its_top_bars(spacing, level, depth):
+    topping = {"thickness_mm": 100, "width_mm": 600, "fck_mpa": 40, "age_days": 20, "ties": [stirrups(8, spacing)]}
+    cage = {"bars": [bars(3, 20, 50), bars(2, 5, level)], "stirrups": [stirrups(8, 150)], "supports_m": [1.5, 6.15]}
+    shear = analysed(beam(topping=topping | {"bars": [bars(10, 25, 661)]}, load_width_m=1, **cage)).service.shear
+    over_the_support = shear.steel_share.value[..., shear.stage.stations.x.searchsorted(1500)].min()
+    assert over_the_support == approx(mm2(2, 8) / 150 * 0.9 * depth * 500 / 1.15, rel=2e-3)
 
 
 def test_ducts_in_a_flange_leave_the_web_whole():

@@ -175,27 +175,25 @@ def test_bottom_bars_enter_by_10_diameters_a_support_that_only_hogs(length, shor
     assert [c.numbers() for c in found if c.requirement.en.startswith("Bottom")] == short
 
 
-@pytest.mark.parametrize(
-    ("outer", "inner", "held"),
-    [
-        (bars(3, 16, 50), bars(2, 10, 120, anchorage_mm=60), [True]),
-        (bars(3, 16, 50), bars(2, 10, 120), [True, True]),
-        (bars(3, 16, 50, anchorage_mm=60), bars(4, 16, 120), [False, True]),
-        (bars(2, 16, 50), bars(4, 16, 120, anchorage_mm=60), [True]),
-        (bars(2, 16, 50), bars(3, 20, 120, anchorage_mm=60), [True, False]),
-        (bars(2, 8, 50), bars(2, 8, 120, anchorage_mm=60), [True, False]),
-    ],
-    ids=["inner short", "none short", "outer short", "a third left", "under a third", "too little left"],
-)
-def test_inner_layers_that_are_too_short_are_left_out_if_the_outer_ones_hold_it_alone(outer, inner, held):
-    element = analysed(beam(bars=[outer, inner], loads=[line(10)], bearing__length_mm=400))
-    assert [comparison.met for comparison in comparisons(bar_anchorage, element)] == held * 2
+def test_a_short_inner_layer_fails_although_the_outer_one_could_hold_the_force():
+    element = analysed(beam(bars=[bars(4, 16, 50), bars(2, 10, 120, anchorage_mm=60)], loads=[line(5)]))
+    assert [comparison.met for comparison in comparisons(bar_anchorage, element)] == [True, False] * 2
 
 
-def test_under_hogging_the_outer_layers_are_the_highest():
-    cage = [bars(2, 20, 50), bars(4, 20, 550, anchorage_mm=900), bars(2, 10, 480, anchorage_mm=60)]
-    element = analysed(beam(bars=cage, loads=from_frame((0.15, -150, 50), (3.15, -75, 0), (6.15, -150, -50))))
-    assert [comparison.numbers()[0] for comparison in comparisons(bar_anchorage, element)] == [900, 900]
+@pytest.mark.parametrize(("length", "failures"), [(400, 2), (700, 0)])
+def test_hogging_that_comes_before_the_topping_is_not_shared_with_its_bars(length, failures):
+    loads = from_frame((0.15, -100, 50), (3.15, -25, 0), (6.15, -100, -50))
+    cast = {"thickness_mm": 90, "width_mm": 900, "fck_mpa": 30, "age_days": 35}
+    element = beam(
+        bars=[bars(2, 20, 50), bars(3, 20, 550, anchorage_mm=length)],
+        topping=cast | {"bars": [bars(8, 16, 650, anchorage_mm=1200)]},
+        loads=[loads[0], loads[1] | {"age_days": 30}, {"name": "topping", "kind": "topping_weight"}],
+    )
+    failed = [comparison for comparison in comparisons(bar_anchorage, analysed(element)) if not comparison.met]
+    assert [each.requirement.en for each in failed] == ["Top bars at the support, under the wet topping"] * failures
+    # 140 kN·m on a lever of 550 − 0.42 · 83 mm, where the three bars yield at 410 kN.
+    required = pytest.approx(basic(20, position=0.7) * 140 / 0.515 / 410, rel=0.005)
+    assert [each.numbers() for each in failed] == [(length, required)] * failures
 
 
 def test_the_bars_take_what_the_strands_leave_of_the_tension():
