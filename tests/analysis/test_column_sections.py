@@ -63,6 +63,7 @@ def test_the_stretch_lies_where_it_is_declared():
         ({"service__from_m": 2, "service__to_m": 7}, ["In service, only the stretch from 2 to 7 m was checked."]),
         ({"service__effective_length_m": {"about_x": 5, "about_y": 3}}, []),
         ({"service__effective_length_m": {"about_x": 3, "about_y": 4.9}}, ["at least every 4.9 m"]),
+        ({"service__effective_length_m": {"about_x": 3, "about_y": 3}}, ["half the stretch of 10 m"]),
     ],
 )
 def test_a_note_says_when_the_stretch_is_not_the_piece_or_must_be_restrained(changes, notes):

@@ -156,3 +156,11 @@ def test_strands_are_alone_unless_a_bar_lies_on_their_side_of_the_centroid(level
     column = pretensioned(strands=layers, bars=[bars(2, 12.5, level)], stages=[lift(2, 8)])
     levers = analysed(column).handling[0].cracking.lone_strands.levers
     assert 200 + levers[:, 1] / levers[:, 0] == approx(lone)
+
+
+def test_a_strand_gains_nothing_within_its_sleeve():
+    layers = [strands(2, 50, x_mm=[60, 190]), strands(2, 100, x_mm=[60, 190], debonded_m=1)]
+    (stage,) = analysed(pretensioned_beam(strands=layers, bars=None, stages=[lift(0.3, 6)])).handling
+    gains = stage.cracking.steel_stress(stage.cracking.lone_strands).value[:, 0, 0, 0]
+    sleeved = np.minimum(stage.stations.x, 6300 - stage.stations.x) <= 1000
+    assert (gains[:2, sleeved].any(), gains[2:, sleeved].any(), gains[2:, ~sleeved].all()) == (True, False, True)

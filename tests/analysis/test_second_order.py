@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from checker.analysis.second_order import Bent
+from checker.working import given
 from tests.analysis.columns import (
     CREEP,
     ECI,
@@ -352,6 +353,21 @@ def test_the_heaviest_combination_that_is_carried_is_solved_all_round_the_minimu
     # The weak diagonal of this L runs where the two moments have one sign.
     sizes = np.hypot(place.about_x.value, place.about_y.value)[:, 1, 0]
     assert (len(sizes), sizes.argmax() % 8, sizes.argmin() % 8, sizes.min() > 1500e3 * 30) == (16, 2, 6, True)
+
+
+def test_about_an_axis_that_solve_is_the_one_of_the_minimum_moment_with_its_creep():
+    demands = service(combination(800), length=12, service__quasi_permanent=CREEP, **GENERAL).demands
+    solved, ellipse = demands.solved_envelope, demands.envelope
+    assert solved.about_x.value[0] == approx(ellipse.about_x.value[0])
+    assert solved.about_y.value[-1] == approx(ellipse.about_y.value[-1])
+
+
+@pytest.mark.parametrize(("section", "about_x"), [({}, 100), (ell(3), 90)], ids=["symmetric", "skew"])
+def test_a_slenderness_of_exactly_90_brings_no_creep(section, about_x):
+    found = service(combination(500), **{key: section[key] for key in section.keys() & {"section", "bars"}})
+    for axis, slenderness in zip(found.axes, (about_x, 90), strict=True):
+        axis.slenderness = given("λ", slenderness)
+    assert found.axes[1].creep_eccentricity is None
 
 
 def test_a_column_in_tension_has_no_minimum_moments_to_solve():

@@ -165,3 +165,9 @@ def test_on_the_deflected_cantilever_each_moment_meets_its_own_section(moments, 
     element = placed(combination(300, moments), 0.4, 5.4, 10, length_m=14, **GENERAL)
     check = find(run(element), "axial_bending")
     assert (check.at_m, check.limit) == (approx(at), approx(least_resistance(section, 300e3), rel=0.005))
+
+
+def test_that_base_has_the_whole_sway():
+    demands = cantilever(0.4, **GENERAL).demands
+    at_the_base = [each.acting.value.max() for each in demands.at_places if each.place.name.en == "At the base"]
+    assert max(at_the_base) == approx(demands.in_span.about_x.value.max(), rel=1e-6)

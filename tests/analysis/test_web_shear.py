@@ -123,7 +123,13 @@ def topped_shear(*ties, **topping):
 
 @pytest.mark.parametrize(
     ("ties", "depth"),
-    [([], 550), ([stirrups(8, 600)], 575), ([stirrups(8, 300)] * 2, 650), ([stirrups(8, 100)], 650)],
+    [
+        ([], 550),
+        ([stirrups(8, 600)], 575),
+        ([stirrups(8, 150 / 0.99)], 649),
+        ([stirrups(8, 300)] * 2, 650),
+        ([stirrups(8, 125)], 650),
+    ],
 )
 def test_stirrups_reach_into_the_topping_as_far_as_its_ties_match_them(ties, depth):
     assert topped_shear(*ties).steel_share.value[5] == approx(mm2(2, 8) / 150 * 0.9 * depth * 500 / 1.15)

@@ -48,6 +48,7 @@ FALLING = [180, 160, 140, 120, 100, 80, 60, 40, 20]
     [
         pytest.param([0, 100, 200, *FALLING, 0], 1000, id="pinned ends"),
         pytest.param([0.5, 100, 200, *FALLING, 0], 1000, id="sagging at the near support"),
+        pytest.param([0.5, 220, 200, *FALLING, 0], 500, id="and the peak next to it"),
         pytest.param([10, 100, 200, *FALLING, 10], 1000, id="sagging at both"),
         pytest.param([240, 220, 200, *FALLING, 0], 6000, id="greatest at a support"),
         pytest.param([-225, -75, 75, 225, *FALLING[:-1], 0], 750, id="zero halfway between two positions"),
