@@ -318,7 +318,8 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
     def web_ties(self) -> tuple[StirrupSet, ...]:
         if not (self.topping and self.ties and self.has_outline) or self.topping_width < self.web_width:
             return ()
-        return bridged(self.ties, self.length, self.element.cover_mm or 0.0)
+        close = [ties for ties in self.ties if ties.declared.spacing_mm <= self.total_height]  # A crack crosses one.
+        return bridged(close, self.length, self.element.cover_mm or 0.0)
 
     @property
     def topping_outline(self) -> Ring:

@@ -36,9 +36,9 @@ _SHIFT = Text(
 
 
 def anchorage_length(piece: "CagedAnalysis", bars: Bars, concrete: ConcreteState | None = None) -> Quantity:
-    """lb (9.4.2.4), with the bond of where the bars lie in the form. Those of a topping lie in its own `concrete`."""
+    """lb (9.4.2.4), with the bond of where the bars lie in the form. By default, in the piece's 28-day concrete."""
     diameter = given("φ", bars.diameter, MM)
-    position = given("η_2", 1.0 if concrete else bond_position(bars.y, piece.height))
+    position = given("η_2", 1.0 if bars in piece.topping_bars else bond_position(bars.y, piece.height))
     size = given("η_3", 1.0 if bars.diameter < 32 else (132 - bars.diameter) / 100)
     bond = step("f_bd", given("η_1", bars.bond) * position * size * (concrete or piece.concrete).fctd, MPA)
     fyd = step("f_yd", given("f_yk", bars.fyk, MPA) / piece.gamma_s, MPA)
@@ -180,6 +180,11 @@ class Chords:
         shares = ((depths - 0.1 * depth) / (0.9 * depth)).clip(0, 1)
         return float(self._by_point(self._strand_stresses * shares)[sense, station])
 
+    def anchorage_length(self, bars: Bars) -> Quantity:
+        """In the concrete that they have at this stage."""
+        stage = self.stage
+        return anchorage_length(self.beam, bars, stage.topping_concrete if bars in stage.later_bars else stage.concrete)
+
     def past_face(self, bars: Bars, end: int) -> float:
         """The length of a layer beyond the inner face of the left (0) or the right (1) support."""
         face = (self.span.faces[0], self.beam.length - self.span.faces[1])[end]
@@ -195,14 +200,14 @@ class Chords:
         beam, force = self.beam, self.in_strands.copy()
         for bars in beam.bars:
             first, last = self.span.faces[0] - self.past_face(bars, 0), self.span.faces[1] + self.past_face(bars, 1)
-            needs, below = hook_factor(beam, bars) * anchorage_length(beam, bars).value, beam.properties.cy - bars.y
+            needs, below = hook_factor(beam, bars) * self.anchorage_length(bars).value, beam.properties.cy - bars.y
             held = clipped(np.minimum(self.x - first, last - self.x), 0.0, needs)
             if abs(below) > 1e-6:
                 force[int(below < 0)] += held * (beam.flanges.acting_area(bars) * bars.fyk / beam.gamma_s.value / needs)
         for bars in self.stage.later_bars:
             share = np.ones(len(self.x))
             for inward in compress((self.x, beam.length - self.x), self.span.overhangs):
-                needs = hook_factor(beam, bars) * anchorage_length(beam, bars, beam.topping_concrete).value
+                needs = hook_factor(beam, bars) * self.anchorage_length(bars).value
                 share = np.minimum(share, (inward - needed(beam.element.cover_mm, "cover_mm")).clip(0) / needs)
             force[1] += share * (bars.area * bars.fyk / beam.gamma_s.value)
         return solved("F_Rd", force, KN, _DEVELOPED)

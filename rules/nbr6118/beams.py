@@ -7,9 +7,10 @@ from itertools import islice, pairwise
 
 import numpy as np
 
-from checker.analysis.chords import Chords, anchorage_length, hook_factor
+from checker.analysis.chords import Chords, hook_factor
 from checker.analysis.layout import Layout, pairs_among
 from checker.analysis.posttension import PostTension
+from checker.analysis.span_stages import SpanStage
 from checker.analysis.stations import Grid
 from checker.analysis.steel import Bars
 from checker.engine import (
@@ -37,6 +38,7 @@ from checker.working.units import CM2, CM2_PER_M, CM3, KN, KNM, MM, M
 from checker.working.writing import frozen_at
 from rules.nbr6118.shear import widest_spacing
 from rules.sources import OPEN6118
+from rules.young import on_young_concrete_too
 
 _TAKEN = Text(
     "what the strands hold here; or the tendons, by their lever over 0.9 d",
@@ -129,21 +131,22 @@ def duct_gaps(beam: BeamAnalysis, tendons: PostTension) -> Findings:
 
 
 def anchorage_at_supports(beam: BeamAnalysis) -> Findings:
-    """The figures are those of service, unless the bare beam fails while it hogs under its wet topping."""
-    chords = beam.chords(beam.service)
-    beam.span.require_ends()
+    """In service, on each day that loads meet young concrete, and under a wet topping if the beam may hog."""
     yield NotApplicable(
         Text("The strands or tendons hold the tension at the supports.", "Os cabos resistem à tração nos apoios.")
     )
-    yield from _at_supports(beam, chords)
+    yield from on_young_concrete_too(_at_supports)(beam.service)
     for wet in beam.wet_topping if beam.span.may_hog else ():
-        for failed in (comparison for comparison in _at_supports(beam, beam.chords(wet)) if not comparison.met):
-            failed.requirement = _WET.format(what=failed.requirement)
-            yield failed
+        for comparison in _at_supports(wet):
+            comparison.requirement = _WET.format(what=comparison.requirement)
+            yield comparison
 
 
-def _at_supports(beam: BeamAnalysis, chords: Chords) -> Iterator[Comparison]:
-    span = beam.span
+def _at_supports(stage: SpanStage) -> Iterator[Comparison]:
+    beam = stage.piece
+    assert isinstance(beam, BeamAnalysis)
+    chords, span = beam.chords(stage), beam.span
+    span.require_ends()
     for end, support in enumerate(span.supports):
         away = np.abs(span.stations.x - support)
         there = away == lowest(away)
@@ -175,7 +178,7 @@ def _along_overhangs(beam: BeamAnalysis, chords: Chords, cracked: Mask) -> Itera
         there = given("l_disp", from_tip - needed(beam.element.cover_mm, "cover_mm"), MM)
         for bars in _layers(chords, top=True):
             yield at_least(
-                there, step("l_b,min", greatest(*_lengths(beam, bars)[1]), MM), _ALONG, over=Grid(x), where=on_bars
+                there, step("l_b,min", greatest(*_lengths(chords, bars)[1]), MM), _ALONG, over=Grid(x), where=on_bars
             )
 
 
@@ -189,9 +192,9 @@ def _lacks_a_hook(bars: Bars) -> bool:
     return bars.declared.grade == "CA-25" and not (isinstance(bars.declared, BeamBars) and bars.declared.hooked)
 
 
-def _lengths(beam: BeamAnalysis, bars: Bars) -> tuple[Quantity, tuple[Term, Term, float]]:
+def _lengths(chords: Chords, bars: Bars) -> tuple[Quantity, tuple[Term, Term, float]]:
     """lb, and the floors under any anchorage (9.4.2.5)."""
-    basic = anchorage_length(beam, bars, beam.topping_concrete if bars in beam.topping_bars else None)
+    basic = chords.anchorage_length(bars)
     return basic, (0.3 * basic, 10 * given("φ", bars.diameter, MM), 100)
 
 
@@ -211,7 +214,7 @@ def _anchored(beam: BeamAnalysis, chords: Chords, end: int, index: tuple[int, in
     for bars in layers:
         if bars in beam.topping_bars and not beam.span.overhangs[end]:
             needed(bars.declared.anchorage_mm, f"{bars.field}/anchorage_mm")
-        basic, floors = _lengths(beam, bars)
+        basic, floors = _lengths(chords, bars)
         stressed = given("α_g", hook_factor(beam, bars)) * basic * force / strength
         required = step("l_b,nec", greatest(stressed, *floors), MM)
         yield at_least(given("l_disp", chords.past_face(bars, end), MM), required, _SIDES[top], at=at)

@@ -146,6 +146,7 @@ def ductility(service: Service) -> Findings:
         "tração de cálculo supera fctk,inf, com o pior γp e com a decalagem de 1,5 d das lajes sem estribos."
     ),
 )
+@on_young_concrete_too
 def strand_anchorage(service: Service) -> Findings:
     """Within the anchorage of the strands, bond holds the shifted tension.
 

@@ -125,7 +125,8 @@ def topped_shear(*ties, **topping):
     ("ties", "depth"),
     [
         ([], 550),
-        ([stirrups(8, 600)], 575),
+        ([stirrups(8, 700)], 550 + 100 * 150 / 700),
+        ([stirrups(8, 701)], 550),
         ([stirrups(8, 150 / 0.99)], 649),
         ([stirrups(8, 300)] * 2, 650),
         ([stirrups(8, 125)], 650),

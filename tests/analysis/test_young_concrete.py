@@ -8,7 +8,21 @@ from pytest import approx
 from checker.engine import MissingData
 from rules.young import just_stressed_too
 from tests.analysis.spans import FYD, OWN, TOPPING, smooth_tendon, stressed_beam
-from tests.builders import analysed, bars, beam, find, lift, line, mm2, post_tensioned_beam, run, slab, stirrups, worked
+from tests.builders import (
+    analysed,
+    bars,
+    beam,
+    find,
+    lift,
+    line,
+    mm2,
+    post_tensioned_beam,
+    pretensioned_beam,
+    run,
+    slab,
+    stirrups,
+    worked,
+)
 
 SLOW = {"concrete__cement": "CP III"}
 
@@ -40,6 +54,24 @@ def test_bending_is_checked_on_that_day_too():
     check = find(run(loaded_at(3, bars=[bars(4, 20, 50)])), "flexure")
     force, peak = mm2(4, 20) * FYD, 0.85 * fcj(3) / 1.4
     assert check.limit == approx(force * (550 - 99 / 238 * force / (17 / 21 * peak * 250)) / 1e6, rel=1e-3)
+
+
+def test_bars_have_the_bond_of_that_day():
+    check = find(run(loaded_at(3, bars=[bars(3, 20, 50)])), "bar_anchorage")
+    basic = 20 / 4 * FYD / (2.25 * 0.15 * fcj(3) ** (2 / 3))
+    shear, concrete = (1.3 * OWN + 1.4 * 40) * 3000, 0.6 * 0.15 * fcj(3) ** (2 / 3) * 250 * 550
+    shift = min(0.5 * shear / (shear - concrete), 1)
+    assert (check.status, check.limit) == ("fail", approx(basic * shift * shear / (mm2(3, 20) * FYD)))
+    assert check.requirement.en.startswith("At 3 days")
+
+
+def test_so_do_strands_and_the_bars_beside_them():
+    def held(age):
+        check = find(run(pretensioned_beam(loads=[line(40, age_days=age)], **SLOW)), "strand_anchorage")
+        return check.requirement and check.requirement.en, check.limit
+
+    (early, weaker), (late, stronger) = held(5), held(28)
+    assert (early, late, weaker < stronger) == ("At 5 days, with the strength of that age", None, True)
 
 
 def test_a_requirement_of_the_rule_follows_the_day():
