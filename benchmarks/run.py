@@ -84,6 +84,7 @@ def designs() -> dict[str, bytes]:
         "Post-tensioned beam": one_element("girder", 0),
         "Column in service, 20 combinations, approximate curvature": in_service(6),
         "The same by the M-N-1/r diagram": in_service(12),
+        "The same at 13.5 m, confirmed by the general method": in_service(13.5),
         "The same by the general method": in_service(17),
         "Pretensioned column in a socket, 20 combinations": in_service(6, pretensioned=True),
         "Corbel": one_element("corbels", 1),

@@ -74,10 +74,13 @@ class Demands:
         """Axial forces that some combination reaches, and at which the column has no equilibrium."""
         if self.general:
             return [] if self.general.stable.all() else [solved("N_lim", self.general.limit_force, KN, _DEFLECTED)]
+        return [limit for limit in self._critical_forces if self.buckles_at(limit).any()]
+
+    @cached_property
+    def _critical_forces(self) -> list[Quantity]:
         senses = np.array([1.0, -1.0])[:, None, None]
         slender = [axis for axis in self.service.axes if axis.method == "diagram" and axis.slenderness.value > 35]
-        limits = [axis.critical_force(senses) for axis in slender]
-        return [limit for limit in limits if self.buckles_at(limit).any()]
+        return [axis.critical_force(senses) for axis in slender]
 
     def buckles_at(self, limit: Quantity) -> Mask:
         beyond: Mask = (
@@ -91,6 +94,20 @@ class Demands:
         for limit in self.buckling_limits:
             stands = stands & ~self.buckles_at(limit).reshape(-1, *stands.shape).any(axis=0)
         return stands
+
+    @cached_property
+    def use(self) -> Array:
+        """(combination, 1): the greatest moment over the resisting one."""
+        ratios = (each.acting.value / each.resisting.value.clip(1.0) * each.place.valid for each in self.at_places)
+        use: Array = np.max([ratio.max(axis=0) for ratio in ratios], axis=0)
+        return use
+
+    def uses_over(self, share: float) -> Mask:
+        """(combination): of its resistance, or of a critical force of the standard column."""
+        over: Mask = self.use > share
+        for limit in self._critical_forces:
+            over = over | (self.service.axial.value > share * limit.value).any(axis=0)
+        return over[:, 0]
 
     def total_minimum(self, axis: Axis, sense: Array) -> Quantity:
         if self.general is None:

@@ -52,11 +52,8 @@ def second_order_figures(service: ColumnInService) -> SecondOrderFigures:
 
 def _governing(service: ColumnInService) -> int:
     """One that does not stand comes first."""
-    use = np.where(service.demands.stands, 0.0, 1e12 * np.abs(service.axial.value))
-    for demand in service.demands.at_places:
-        ratios = demand.acting.value / demand.resisting.value.clip(1.0) * demand.place.valid
-        use = np.maximum(use, ratios.max(axis=0))
-    return int(use.argmax())
+    fallen = np.where(service.demands.stands, 0.0, 1e12 * np.abs(service.axial.value))
+    return int(np.maximum(fallen, service.demands.use).argmax())
 
 
 def _moments(service: ColumnInService, place: Place, row: int) -> Array:

@@ -57,7 +57,7 @@ class Axis:
         """The one chosen, or the next that the standard allows."""
         service = self.service
         chosen = service.piece.element.options.second_order_method
-        if chosen == "general" or service.is_solved_whole or service.greatest_slenderness > 140:
+        if chosen == "general" or service.whole or service.greatest_slenderness > 140:
             return "general"
         # On an unsymmetrical section the secant can fall short by 6%, so it is taken only if it is asked for.
         may_be_apart = service.bends_about_each_axis_apart and (service.is_symmetric or chosen == "diagram")

@@ -89,7 +89,8 @@ def slenderness(service: ColumnInService) -> Findings:
         "A elipse dos momentos mínimos, com sua própria 2ª ordem, também deve ficar dentro dela. Os esforços são "
         "majorados por γn nas seções delgadas e por γn1 acima de λ = 140. O pilar sem equilíbrio, ou com força normal "
         "acima da resistência à compressão ou à tração, é reprovado por esse motivo. Se o diagrama for usado em "
-        "seção assimétrica, ou na flexão oblíqua acima de λ = 90, deve-se atender também pelo método geral."
+        "seção assimétrica, ou na flexão oblíqua acima de λ = 90, a combinação que usar mais de 60% da resistência "
+        "ou de uma força crítica deve atender também pelo método geral."
     ),
 )
 def axial_bending(service: ColumnInService) -> Findings:
@@ -98,8 +99,8 @@ def axial_bending(service: ColumnInService) -> Findings:
 
     So does the ellipse of the minimum moments, with its own second order. The forces take γn in a thin section, and
     γn1 above λ = 140. A column with no equilibrium, or beyond its squash load or tension capacity, fails for that.
-    Where the diagram is used on an unsymmetrical section, or in biaxial bending above λ = 90, the general method must
-    hold too.
+    Where the diagram is used on an unsymmetrical section, or in biaxial bending above λ = 90, a combination that uses
+    over 60% of its resistance or of a critical force must hold by the general method too.
     """
     yield from _confirmed(service)
     for unplaced in _confirmed(service.at_the_ends) if service.at_the_ends else ():

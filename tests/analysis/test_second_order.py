@@ -316,12 +316,30 @@ def test_only_the_slenderness_across_that_plane_counts():
     ],
 )
 def test_the_diagram_is_confirmed_on_an_uneven_section_or_biaxial_past_90(slenderness, my, changes, confirmed):
-    whole = at_slenderness(slenderness, combination(500, (30, 30), (my, my)), **changes).solved_whole
+    forces = combination(500, (130, 130), (my, my))
+    whole = at_slenderness(slenderness, forces, service__quasi_permanent=CREEP, **changes).solved_whole
     assert (whole and [axis.method for axis in whole.axes]) == (["general"] * 2 if confirmed else None)
 
 
 def test_an_even_column_bent_in_its_slender_plane_keeps_the_diagram_alone():
-    assert service(combination(500, (30, 30)), length=12, **SHORT_ABOUT_Y).solved_whole is None
+    assert service(combination(500, (130, 130)), length=12, **SHORT_ABOUT_Y).solved_whole is None
+
+
+@pytest.mark.parametrize(("share", "near"), [(0.58, None), (0.62, ["heavy"])])
+def test_only_a_combination_over_60_percent_of_its_resistance_is_confirmed(share, near):
+    """Next to no axial force, so next to no second order."""
+    moment = share * EVEN.failure(1000)[0] / 1e6
+    forces = combination(1, (10, 10), (0.01, 0.01), name="light"), combination(1, (moment, moment), name="heavy")
+    whole = service(*forces, length=11, service__quasi_permanent=CREEP).solved_whole
+    assert (whole and [case.en for case in whole.cases]) == near
+
+
+@pytest.mark.parametrize(("share", "confirmed"), [(0.58, False), (0.62, True)])
+def test_so_is_one_over_60_percent_of_a_critical_force(share, confirmed):
+    length = sqrt(10 * EVEN.secant(400e3) * share / 400e3) / 1000
+    frame = {"service__quasi_permanent": CREEP | {"n_kn": 1, "mx_knm": 0}} | SHORT_ABOUT_Y
+    found = service(combination(400, (1, 1), (1, 1)), length=length, **frame)
+    assert (found.demands.use.item() < 0.5, found.solved_whole is not None) == (True, confirmed)
 
 
 def deep_and_bent_sideways(scale, **changes):
