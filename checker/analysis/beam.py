@@ -8,6 +8,7 @@ from statistics import fmean
 import numpy as np
 from pydantic import JsonValue
 
+from checker.analysis.beam_notes import beam_notes
 from checker.analysis.beam_span import BeamSpan
 from checker.analysis.caged import CagedAnalysis
 from checker.analysis.chords import Chords
@@ -32,75 +33,16 @@ from checker.lazy import cached_property
 from checker.mechanics.beam import Loading
 from checker.mechanics.geometry import Chord, Properties, Region, Ring
 from checker.mechanics.section import Section
-from checker.model.base import Scope
 from checker.model.beam import SectionProperties
 from checker.model.elements import Beam
 from checker.model.figures import Figures
 from checker.model.materials import BarLayer, StrandLayer
 from checker.model.stages import Face
-from checker.model.text import Text, joined
+from checker.model.text import Text
 
 _NO_OUTLINE = Text(
     "A section known only by its properties serves for losses and uncracked stresses. This check needs its shape.",
     "A seção dada só por propriedades serve às perdas e às tensões no estádio I. Esta verificação exige a forma.",
-)
-_ONLY_GIVEN = Text(
-    "The loads are given as forces, so on its supports the beam was checked at {positions} m, and on interpolated "
-    "forces between those positions alone. They must include the worst sections, and the forces any secondary effect "
-    "of the prestress, as a load dated the day of the stressing.",
-    "As ações foram dadas por esforços; sobre os apoios, a viga foi verificada em {positions} m e, com esforços "
-    "interpolados, apenas entre essas posições. Elas devem incluir as seções críticas, e os esforços, o hiperestático "
-    "de protensão, como ação do dia da protensão.",
-)
-_PART_AT_TRANSFER = Text(
-    "The transfer was checked only from {start} to {end} m. For the rest, give the forces and the tendons' heights.",
-    "O ato da protensão só foi verificado de {start} a {end} m. Para o restante, informe os esforços e as alturas dos "
-    "cabos.",
-)
-_EITHER_SIGN = Text(
-    "The shears of the load {name} do not follow the slope of its moments, so they were taken with either sign. v_kn "
-    "is positive beside the left support of a span under gravity, and negative beside the right.",
-    "As forças cortantes da ação {name} não acompanham a variação de seus momentos e foram tomadas com os dois sinais. "
-    "Sob cargas gravitacionais, v_kn é positivo junto ao apoio esquerdo e negativo junto ao direito.",
-)
-_LEFT_OUT = Text(
-    "Not checked in service: axial force, openings, dapped ends, the pressure on the bearings, the shear between web "
-    "and flanges, the bending of flanges across the beam, and the deflection that walls or finishes can take. Bars run "
-    "the whole length.",
-    "Não verificados na situação final: força normal, aberturas, dentes de apoio, pressão nos apoios, ligação "
-    "mesa-alma, flexão transversal das mesas e flecha admissível sob paredes ou revestimentos. As barras correm por "
-    "todo o comprimento.",
-)
-_NARROWED = Text(
-    "The flanges are wider than 14.6.2.2 lets act. Ultimate bending in place counts {width} mm of them; stresses and "
-    "deflections count all their concrete. Bars beyond that width count only in handling.",
-    "As mesas superam a largura colaborante de 14.6.2.2. A flexão última sobre os apoios considera {width} mm; as "
-    "tensões e as flechas consideram todo o concreto. As barras fora dessa largura só contam nas etapas transitórias.",
-)
-_LEDGE = Text(
-    "The ledge, and the stirrups that hang its load, are not checked. A load with no eccentricity is on the axis.",
-    "A aba e a armadura de suspensão não são verificadas. A ação sem eccentricity_mm atua no eixo da alma.",
-)
-_ANCHORAGES = Text(
-    "The anchorage zones of the tendons, and the forces that their curves put on the concrete, are not checked.",
-    "As zonas de ancoragem dos cabos e as forças de desvio em suas curvas não são verificadas.",
-)
-_PROJECTING = Text(
-    "Some bars are anchored beyond the end of the beam, as declared. The joint must give them that length.",
-    "Há barras ancoradas além da extremidade da viga, conforme declarado. A ligação deve oferecer esse comprimento.",
-)
-_TOPPING = Text(
-    "The topping's differential shrinkage is not checked.", "A retração diferencial da capa não é verificada."
-)
-_WHOLE_FACE = Text(
-    "The interface is taken as {width} mm wide, all of the top face. If slabs are seated on that face, give what they "
-    "leave of it in topping.contact_width_mm.",
-    "A interface é tomada com {width} mm de largura, toda a face superior. Se houver lajes apoiadas nessa face, "
-    "informe em topping.contact_width_mm o que resta dela.",
-)
-_PROPS = Text(
-    "The props carry all but the beam's own weight until the topping has hardened. They are not checked.",
-    "As escoras sustentam tudo, exceto o peso próprio da viga, até o endurecimento da capa. Elas não são verificadas.",
 )
 
 
@@ -277,7 +219,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
         return needed(self.element.topping, "topping").contact_width_mm or math.inf
 
     @property
-    def _has_assumed_contact(self) -> bool:
+    def has_assumed_contact(self) -> bool:
         topping = self.element.topping
         return topping is not None and topping.structural and topping.contact_width_mm is None and self.has_outline
 
@@ -383,7 +325,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
             yield "options/strut_angle_deg", self.strut_angle
         if element.topping and element.load_width_m is None:
             yield "load_width_m", self.load_width / 1000
-        if self._has_assumed_contact:
+        if self.has_assumed_contact:
             yield "topping/contact_width_mm", round(self.covered_width, 1)
         for group in self.tendons:
             if group.declared.friction is None:
@@ -396,24 +338,4 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
 
     def notes(self) -> Iterator[Text]:
         yield from super().notes()
-        if isinstance(self.span, FrameSpan):
-            positions = [Text("{at}", "{at}").format(at=at / 1000) for at in sorted(set(self.span.stations.x.tolist()))]
-            yield _ONLY_GIVEN.format(positions=joined(positions, "; "))
-            yield from (_EITHER_SIGN.format(name=load.name) for load in self.span.with_doubtful_signs)
-        if self.is_post_tensioned:
-            yield _ANCHORAGES
-        if self.is_post_tensioned and Scope.PRESTRESS in self.element.scope:
-            with suppress(MissingData):
-                start, end = self.release_stations.x[[0, -1]].tolist()
-                if start > 0 or end < self.length:
-                    yield _PART_AT_TRANSFER.format(start=start / 1000, end=end / 1000)
-        if self.projecting_bars:
-            yield _PROJECTING
-        if Scope.SERVICE in self.element.scope:
-            yield _LEFT_OUT
-            if self._has_assumed_contact and self.is_in_a_floor:
-                yield _WHOLE_FACE.format(width=round(self.covered_width))
-            if self.has_outline and self.flanges.are_narrowed:
-                yield _NARROWED.format(width=round(self.acting_region.width))
-            flagged = (_LEDGE, self.has_outline and self.has_ledge), (_TOPPING, self.topping), (_PROPS, self.is_propped)
-            yield from (note for note, holds in flagged if holds)
+        yield from beam_notes(self)

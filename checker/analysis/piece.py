@@ -17,6 +17,7 @@ from checker.analysis.handling import HandlingStage
 from checker.analysis.layout import Layout
 from checker.analysis.lifting import Lift
 from checker.analysis.losses import ProgressiveLoss, Sustained, final_loss
+from checker.analysis.piece_notes import piece_notes
 from checker.analysis.prestressing import Prestressing
 from checker.analysis.pretension import Pretension
 from checker.analysis.release import Release
@@ -36,7 +37,7 @@ from checker.model.elements import LongPiece
 from checker.model.figures import Figures, PrestressFigures, StageFigures
 from checker.model.materials import BarLayer, StrandLayer
 from checker.model.stages import Face
-from checker.model.text import Text, joined
+from checker.model.text import Text
 
 NOT_PRESTRESSED = Text("The piece is not prestressed.", "A peça não é protendida.")
 _POST_TENSIONED = Text("The piece is post-tensioned.", "A peça é pós-tracionada.")
@@ -49,50 +50,12 @@ _NO_LIFTS = Text(
     "Declare the stages in which the piece is lifted, or leave lifting_devices out of its scope.",
     "Declare em stages as etapas de içamento da peça, ou retire lifting_devices do escopo.",
 )
-_LOOPS_LEFT_OUT = Text(
-    "Not checked at the lifting devices: the breaking out of the concrete, the radial stress in their bends, and a "
-    "pull out of the plane of a loop.",
-    "Não verificados nos dispositivos de içamento: o arrancamento do concreto, a tensão radial nas dobras e a tração "
-    "fora do plano da alça.",
-)
-_BENDING_ONLY = Text(
-    "Handling is checked in bending and shear. The axial force from inclined slings and from tilting is left out, "
-    "and so are torsion and wind.",
-    "As etapas transitórias são verificadas à flexão e à força cortante. Não se consideram a força normal de lingas "
-    "inclinadas e do giro da peça, a torção e o vento.",
-)
-_OVERLAP = Text(
-    "Some bars or strands overlap where they were placed. The detailing scope would fail them.",
-    "Há barras ou cabos sobrepostos nas posições adotadas. O escopo detailing os reprovaria.",
-)
-_CAPPED = Text(
-    "A strength declared above fck is counted as fck.", "Uma resistência declarada acima de fck é tomada igual a fck."
-)
-_BOTH_BOUNDS = Text(
-    "The loss at stage {name} is not known, so it is checked with no loss after release and with all of it.",
-    "A perda na etapa {name} não é conhecida; ela é verificada sem perdas progressivas e com todas elas.",
-)
-_OFF_THE_TABLE = Text(
-    "The table of creep and shrinkage covers ages of 5 to 60 days and thicknesses of 20 to 60 cm. This piece is "
-    "outside it, and takes the values at its edge.",
-    "A tabela de fluência e retração abrange idades de 5 a 60 dias e espessuras de 20 a 60 cm. Esta peça está fora "
-    "dela e recebe os valores do seu limite.",
-)
-_DESIGN_REVIEW = Text(
-    "NBR 6118:2026 puts prestressed structures in consequence class CC3, which calls for an independent design review.",
-    "A NBR 6118:2026 enquadra as estruturas protendidas na classe de consequência CC3, que exige avaliação técnica "
-    "independente do projeto.",
-)
 _USUAL_STAGES = {
     "demoulding": Text("demoulding", "desforma"),
     "storage": Text("storage", "armazenamento"),
     "transport": Text("transport", "transporte"),
     "erection": Text("erection", "montagem"),
 }
-_UNDECLARED = Text(
-    "Stages that were not declared, and so were not checked: {stages}.",
-    "Etapas não declaradas e, por isso, não verificadas: {stages}.",
-)
 
 
 class PieceAnalysis(ElementAnalysis):
@@ -401,22 +364,4 @@ class PieceAnalysis(ElementAnalysis):
             yield from stage.assumed()
 
     def notes(self) -> Iterator[Text]:
-        element = self.element
-        if any(fcj > element.concrete.fck_mpa for _, fcj in self.declared_strengths):
-            yield _CAPPED
-        with suppress(MissingData):
-            if Scope.DETAILING not in element.scope and not self.is_post_tensioned and self.layout.gaps.min() < 0:
-                yield _OVERLAP
-        if Scope.HANDLING in element.scope and self.is_precast and self.undeclared_stages:
-            yield _UNDECLARED.format(stages=joined(self.undeclared_stages))
-        if Scope.HANDLING in element.scope and self.handling:
-            yield _BENDING_ONLY
-            yield from (_BOTH_BOUNDS.format(name=stage.name) for stage in self.handling if stage.checks_both_bounds)
-        with suppress(MissingData):
-            ageing = self.ageing if self.is_prestressed else None
-            if isinstance(ageing, TabulatedAgeing) and not ageing.covers(self.prestressing.age):
-                yield _OFF_THE_TABLE
-        if Scope.LIFTING_DEVICES in element.scope and element.loops:
-            yield _LOOPS_LEFT_OUT
-        if self.is_prestressed and self.edition == "2026":
-            yield _DESIGN_REVIEW
+        yield from piece_notes(self)

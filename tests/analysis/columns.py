@@ -8,6 +8,9 @@ from tests.builders import analysed, bars, changed, in_service, pretensioned, st
 
 RADIUS, INERTIA, ECI = 400 / sqrt(12), 400**4 / 12, 5600 * sqrt(40)
 CREEP = {"n_kn": 300, "mx_knm": 6, "my_knm": 0, "creep_coefficient": 2}
+GENERAL = {"options": {"second_order_method": "general"}}
+DIAGRAM = {"options": {"second_order_method": "diagram"}}
+SHORT_ABOUT_Y = {"service__effective_length_m__about_y": 3}
 
 EVEN = Rectangle((of_bars(3, 16, 46), of_bars(3, 16, 354)))
 UNEVEN = Rectangle((of_bars(5, 25, 52), of_bars(2, 10, 355)))
@@ -53,3 +56,11 @@ def at_slenderness(slenderness, *combinations, **changes):
     for axis in service.axes:
         axis.slenderness = given("λ", slenderness)
     return service
+
+
+def service(*combinations, **changes):
+    return analysed(in_service(*combinations, **changes)).service
+
+
+def about_x(*combinations, **changes):
+    return service(*combinations, **changes).axes[0]
