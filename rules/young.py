@@ -1,4 +1,7 @@
-"""Loads that arrive before 28 days meet a concrete that has not reached its fck (NBR 6118 12.3.3)."""
+"""Makes a check of service again at the earlier times that may be worse.
+
+Loads that arrive before 28 days meet a concrete that has not reached its fck (NBR 6118 12.3.3).
+"""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -17,6 +20,7 @@ _IF_THAT_DAY = Text(
     "age_days dessas ações.",
 )
 _STRESSED = Text("Just after the stressing", "Logo após a protensão")
+_WET = Text("Under the wet topping", "Sob a capa fresca")
 
 
 def on_young_concrete_too(check: Callable[[_Stage], Findings]) -> Callable[[_Stage], Findings]:
@@ -24,18 +28,15 @@ def on_young_concrete_too(check: Callable[[_Stage], Findings]) -> Callable[[_Sta
 
     @wraps(check)
     def at_every_age(stage: _Stage) -> Findings:
-        yield from check(stage)
-        for younger in stage.younger if isinstance(stage, Service) else ():
-            day = _THAT_DAY.format(age=younger.age)
-            with suppress(NotApplicable):
-                for finding in check(cast("_Stage", younger)):
-                    if not isinstance(finding, Comparison):
-                        yield finding
-                    elif not (undated := younger.undated):
-                        finding.requirement = joined([day, finding.requirement], ": ") if finding.requirement else day
-                        yield finding
-                    elif not finding.met:
-                        yield MissingData(*undated, reason=_IF_THAT_DAY.format(age=younger.age))
+        yield from _each(check, stage)
+        for younger in _younger(stage):
+            for finding in _each(check, cast("_Stage", younger)):
+                if not isinstance(finding, Comparison):
+                    yield finding
+                elif not (undated := younger.undated):
+                    yield _at(_THAT_DAY.format(age=younger.age), finding)
+                elif not finding.met:
+                    yield MissingData(*undated, reason=_IF_THAT_DAY.format(age=younger.age))
 
     return at_every_age
 
@@ -45,13 +46,47 @@ def just_stressed_too(check: Callable[[_Stage], Findings]) -> Callable[[_Stage],
 
     @wraps(check)
     def from_the_stressing(stage: _Stage) -> Findings:
-        yield from check(stage)
+        yield from _each(check, stage)
         if isinstance(stage, Service) and stage.age is None and stage.just_stressed:
-            for finding in check(cast("_Stage", stage.just_stressed)):
-                if not isinstance(finding, Comparison):
-                    yield finding
-                elif not finding.met:
-                    finding.requirement = _STRESSED
-                    yield finding
+            yield from _unmet(_each(check, cast("_Stage", stage.just_stressed)), _STRESSED)
 
     return from_the_stressing
+
+
+def under_the_wet_topping_too(check: Callable[[_Stage], Findings]) -> Callable[[_Stage], Findings]:
+    """In service, adds what fails while the bare piece carries the fresh topping and the construction load."""
+
+    @wraps(check)
+    def from_the_casting(stage: _Stage) -> Findings:
+        yield from _each(check, stage)
+        for wet in stage.piece.wet_topping if isinstance(stage, Service) else ():
+            yield from _unmet(_each(check, cast("_Stage", wet)), _WET)
+
+    return from_the_casting
+
+
+def _each(check: Callable[[_Stage], Findings], stage: _Stage) -> Findings:
+    """What does not apply at one time may at another: a piece that never cracks when mature may when young."""
+    try:
+        yield from check(stage)
+    except NotApplicable as skipped:
+        yield skipped
+
+
+def _younger(stage: object) -> tuple[Service, ...]:
+    with suppress(MissingData):  # A check that needs the loads has already asked for them.
+        return stage.younger if isinstance(stage, Service) else ()
+    return ()
+
+
+def _unmet(findings: Findings, time: Text) -> Findings:
+    for finding in findings:
+        if not isinstance(finding, Comparison):
+            yield finding
+        elif not finding.met:
+            yield _at(time, finding)
+
+
+def _at(time: Text, comparison: Comparison) -> Comparison:
+    comparison.requirement = joined([time, comparison.requirement], ": ") if comparison.requirement else time
+    return comparison

@@ -67,8 +67,10 @@ _WHOLE_FACE = Text(
     "informe em topping.contact_width_mm o que resta dela.",
 )
 _PROPS = Text(
-    "The props carry all but the beam's own weight until the topping has hardened. They are not checked.",
-    "As escoras sustentam tudo, exceto o peso próprio da viga, até o endurecimento da capa. Elas não são verificadas.",
+    "The props carry all but the beam's own weight until the topping has reached its fck, whatever the ages of the "
+    "loads. Do not strike them sooner. They are not checked.",
+    "As escoras sustentam tudo, exceto o peso próprio da viga, até que a capa atinja seu fck, quaisquer que sejam as "
+    "idades das ações. Não as retire antes. Elas não são verificadas.",
 )
 
 

@@ -69,6 +69,10 @@ class Service(SpanStage):
         self.age, self.grouted = age, age is None or age > piece.span.first_age
         self.topping_acts = piece.topping is not None and (age is None or any(a.composite for a in self.actions))
 
+    @property
+    def is_early(self) -> bool:
+        return self.age is not None
+
     @cached_property
     def younger(self) -> tuple["Service", ...]:
         """On each day that a load arrives before the concrete, or that of the topping, has its fck."""
@@ -89,18 +93,6 @@ class Service(SpanStage):
         """If it is on these supports that its tendons are stressed."""
         tendons = self.piece.prestressing if self.piece.is_post_tensioned else None
         return JustStressed(self.piece) if isinstance(tendons, PostTension) and not tendons.stage_before else None
-
-    @cached_property
-    def telling_moment(self) -> Array:
-        """The design moment, save hogging under a tenth of the cracking moment from an overhang no longer than h."""
-        piece, span = self.piece, self.span
-        acting: Array = self.design_moment.value
-        if not span.has_overhang:
-            return acting
-        overhang = span.nearer_overhang
-        cracking = self.concrete.fctm.value * piece.properties.ixx / (piece.height - piece.properties.cy)
-        slight = np.array([[False], [True]]) & (overhang > 0) & (overhang <= piece.height) & (acting < cracking / 10)
-        return np.where(slight, 0.0, acting)
 
     @cached_property
     def actions(self) -> Sequence[Action]:

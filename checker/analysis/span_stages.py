@@ -48,6 +48,11 @@ class SpanStage(LoadedStage):
         self._tensions: dict[Combination, Term] = {}
         self._moments: dict[Combination, tuple[Quantity, Quantity | None]] = {}
 
+    @property
+    def is_early(self) -> bool:
+        """Loads are yet to come, or strength."""
+        return True
+
     @cached_property
     def span(self) -> Span:
         return self.piece.span
@@ -129,6 +134,18 @@ class SpanStage(LoadedStage):
         return step(
             "M_Sd", combined(Combination.NORMAL, self.actions, self.load_cases, toward_face, "M", KNM, 1.0), KNM
         )
+
+    @cached_property
+    def telling_moment(self) -> Array:
+        """The design moment, save hogging under a tenth of the cracking moment from an overhang no longer than h."""
+        piece, span = self.piece, self.span
+        acting: Array = self.design_moment.value
+        if not span.has_overhang:
+            return acting
+        overhang = span.nearer_overhang
+        cracking = self.concrete.fctm.value * piece.properties.ixx / (piece.height - piece.properties.cy)
+        slight = np.array([[False], [True]]) & (overhang > 0) & (overhang <= piece.height) & (acting < cracking / 10)
+        return np.where(slight, 0.0, acting)
 
     @cached_property
     def signed_shear(self) -> Term:

@@ -112,7 +112,7 @@ class SpanningAnalysis(PieceAnalysis):
 
     @cached_property
     def days_of_young_topping(self) -> set[float]:
-        """Those on which a load reaches it before its 28th. Props are there until it has hardened."""
+        """Those on which a load reaches it before its 28th. Props are there until it has its fck."""
         if (topping := self.topping) is None or self.is_propped or not self.has_span:
             return set()
         ages = (self.span.age_of(load) for load in self.loads if load.kind in ("permanent", "variable"))

@@ -38,7 +38,7 @@ from checker.working.units import CM2, CM2_PER_M, CM3, KN, KNM, MM, M
 from checker.working.writing import frozen_at
 from rules.nbr6118.shear import widest_spacing
 from rules.sources import OPEN6118
-from rules.young import on_young_concrete_too
+from rules.young import on_young_concrete_too, under_the_wet_topping_too
 
 _TAKEN = Text(
     "what the strands hold here; or the tendons, by their lever over 0.9 d",
@@ -46,7 +46,6 @@ _TAKEN = Text(
 )
 _ALONG = Text("Top bars along the overhang", "Barras superiores ao longo do balanço")
 _PLAIN = Text("Plain bars in tension end in hooks", "Barras lisas tracionadas terminam em gancho")
-_WET = Text("{what}, under the wet topping", "{what}, sob a capa fresca")
 _SIDES = (
     Text("Bottom bars at the support", "Barras inferiores no apoio"),
     Text("Top bars at the support", "Barras superiores no apoio"),
@@ -131,18 +130,15 @@ def duct_gaps(beam: BeamAnalysis, tendons: PostTension) -> Findings:
 
 
 def anchorage_at_supports(beam: BeamAnalysis) -> Findings:
-    """In service, on each day that loads meet young concrete, and under a wet topping if the beam may hog."""
     yield NotApplicable(
         Text("The strands or tendons hold the tension at the supports.", "Os cabos resistem à tração nos apoios.")
     )
-    yield from on_young_concrete_too(_at_supports)(beam.service)
-    for wet in beam.wet_topping if beam.span.may_hog else ():
-        for comparison in _at_supports(wet):
-            comparison.requirement = _WET.format(what=comparison.requirement)
-            yield comparison
+    yield from _at_supports(beam.service)
 
 
-def _at_supports(stage: SpanStage) -> Iterator[Comparison]:
+@under_the_wet_topping_too
+@on_young_concrete_too
+def _at_supports(stage: SpanStage) -> Findings:
     beam = stage.piece
     assert isinstance(beam, BeamAnalysis)
     chords, span = beam.chords(stage), beam.span

@@ -28,10 +28,11 @@ from checker.engine import (
     rule,
     step,
 )
-from checker.mechanics.numerics import Array, Mask
+from checker.mechanics.numerics import Array, Mask, some
 from checker.working.units import CM2, GPA, MM, MPA, NUMBER, Unit
 from rules.nbr6118.prestress_level import cracking_combination
 from rules.sources import OTRENTE_2022
+from rules.young import on_young_concrete_too
 
 _UNCRACKED = Text("The piece has not cracked.", "A peça não fissurou.")
 _NO_BARS = Text(
@@ -82,18 +83,23 @@ def _may_crack(stage: object) -> bool:
     in_portuguese=(
         "A tração em qualquer das faces não deve passar de α·fctk,inf. Em serviço, usa-se a combinação frequente no "
         "nível 2 de protensão e a rara no nível 3.\n\n"
-        "No trecho de regularização de cada extremidade, só se considera a fissura aberta pelas ações de serviço."
+        "No trecho de regularização de cada extremidade e no concreto jovem, só se considera a fissura aberta pelas "
+        "ações."
     ),
 )
+@on_young_concrete_too
 def crack_formation(stage: LoadedStage) -> Findings:
     """The tension on either face stays under α·fctk,inf: in service, frequently at level 2 and rarely at level 3.
 
-    Within the dispersion length of an end, only a crack that the loads of service open is counted.
+    Within the dispersion length of an end, and on young concrete, only a crack that the loads open is counted.
     """
     if isinstance(stage, Service):
         combination = cracking_combination(stage)
         tension, grid = stage.tension_in(combination), stage.grid_of(combination)
-        where = stage.dispersed | (stage.loaded_faces(combination) & (tension.value > stage.flexural_strength.value))
+        opened = stage.loaded_faces(combination) & (tension.value > stage.flexural_strength.value)
+        if stage.is_early and not some(opened):
+            return
+        where = opened if stage.is_early else opened | stage.dispersed
     else:
         tension, grid, where = stage.tension, stage.grid, stage.dispersed
     yield at_most(step("σ_t", tension, MPA), stage.flexural_strength, over=grid, where=where)
@@ -119,6 +125,7 @@ def crack_formation(stage: LoadedStage) -> Findings:
         "a até um quarto da altura."
     ),
 )
+@on_young_concrete_too
 def crack_width(stage: HandlingStage | Service) -> Findings:
     """The crack at any bar or strand is within Table 13.4: 0.4 to 0.2 mm by exposure, or 0.2 if prestressed.
 
@@ -136,7 +143,7 @@ def crack_width(stage: HandlingStage | Service) -> Findings:
 
 def _in_service(service: Service) -> Findings:
     piece, grid = service.piece, service.grid_of(Combination.FREQUENT)
-    if piece.topping_bars and service.span.may_hog:
+    if service.later_bars and service.span.may_hog:
         topping, points = Layout(piece.topping_region, piece.topping_bars), slice(len(piece.layout.diameters), None)
         yield _crack_width(service, topping, service.crack_stress_in(points), grid, prestressed=False)
     if service.level > 1:
@@ -162,7 +169,7 @@ def _crack_width(
     by_point = -1, *(1,) * (stress.value.ndim - 1)
     envelopes = layout.envelopes
     if layout is not piece.layout and isinstance(stage, Service):
-        concrete = stage.piece.topping_concrete
+        concrete = stage.topping_concrete
     elif piece.is_post_tensioned:
         where = (layout.section.layer < len(piece.bars)).reshape(by_point) & (True if where is None else where)
         of_bars = Layout(piece.region, piece.bars).envelopes  # A duct takes none of their concrete.

@@ -250,8 +250,8 @@ def strand_spacing(piece: PieceAnalysis) -> Findings:
         "Na viga, as barras devem resistir à tração que os cabos não resistem em cada apoio, e ter lb,nec além da face "
         "deste, ou ao longo do balanço. Onde o balanço fissura, as barras superiores devem ter desenvolvido a força de "
         "tração decalada e prosseguir por lb,min. As barras lisas tracionadas no apoio devem ter gancho. Sem "
-        "protensão, as barras inferiores não tracionadas no apoio devem penetrar nele 10 φ. A viga com momento "
-        "negativo é verificada também sob a capa fresca, sem as barras desta."
+        "protensão, as barras inferiores não tracionadas no apoio devem penetrar nele 10 φ. A viga é verificada "
+        "também sob a capa fresca, sem as barras desta."
     ),
 )
 def bar_anchorage(piece: ColumnAnalysis | BeamAnalysis) -> Findings:
@@ -262,7 +262,7 @@ def bar_anchorage(piece: ColumnAnalysis | BeamAnalysis) -> Findings:
     A beam's bars hold the tension at each support that its strands do not, and have lb,nec past its face, or along the
     overhang. Wherever an overhang cracks, its top bars have developed the shifted tension, and run lb,min on. Plain
     bars that are pulled at a support end in hooks. With no prestress, bottom bars that it does not pull enter it 10 φ.
-    A beam that hogs is checked under its wet topping too, without the bars in it.
+    A beam is checked under its wet topping too, without the bars in it.
     """
     yield from beams.anchorage_at_supports(piece) if isinstance(piece, BeamAnalysis) else _in_a_column(piece)
 

@@ -23,10 +23,11 @@ from checker.engine import (
     solved,
     step,
 )
-from checker.mechanics.numerics import some
+from checker.mechanics.numerics import Array, some
+from checker.working import Quantity, Term, greatest, sqrt
 from checker.working.units import KN, KNM, MM
 from rules.sources import OPEN6118, OTRENTE_2022
-from rules.young import on_young_concrete_too
+from rules.young import on_young_concrete_too, under_the_wet_topping_too
 
 _NO_MOMENT = Text("No moment acts.", "Não há momento atuante.")
 _BOND = Text(
@@ -84,6 +85,7 @@ def flexure(stage: LoadedStage) -> Findings:
         "seções a al de cada posição, com momentos e resistências interpolados."
     ),
 )
+@under_the_wet_topping_too
 @on_young_concrete_too
 def shifted_flexure(stage: SpanStage) -> Findings:
     """A draped tendon loses lever arm along the span. So each section of a post-tensioned beam resists M + al·V, up to
@@ -109,26 +111,42 @@ def shifted_flexure(stage: SpanStage) -> Findings:
     each_stage=True,
     in_portuguese=(
         "Nas seções de momento máximo, positivo ou negativo, a relação x/d na ruptura não deve passar de 0,45, ou de "
-        "0,35 para concretos acima de C50."
+        "0,35 para concretos acima de C50.\n\n"
+        "No concreto jovem e sob a capa fresca, a armadura que aguarda as ações posteriores não pesa contra a seção: "
+        "x/d é reduzida ao que exige o momento de cálculo daquele dia, como em uma seção retangular."
     ),
 )
-def ductility(service: Service) -> Findings:
-    """Where the moment peaks, sagging or hogging, x/d at failure is at most 0.45, or 0.35 above C50."""
-    acting, piece = service.telling_moment, service.piece
+@under_the_wet_topping_too
+@on_young_concrete_too
+def ductility(stage: SpanStage) -> Findings:
+    """Where the moment peaks, sagging or hogging, x/d at failure is at most 0.45, or 0.35 above C50.
+
+    On young concrete, and under the wet topping, the steel that awaits later loads is not held against the section:
+    x/d is scaled down to the design moment of that day, as in a rectangle.
+    """
+    acting, piece = stage.telling_moment, stage.piece
     peaks = (acting > 0) & (acting == acting.max(axis=(0, 3), keepdims=True))
     if not some(peaks):
         raise NotApplicable(_NO_MOMENT)
-    own = piece.concrete.fck.value
-    compressed = np.array([[piece.topping_concrete.fck.value if piece.topping else own], [own]])
-    # A neutral axis below the topping compresses the piece's concrete as well.
-    in_unit = service.bending.deepest_axis.value > piece.total_height - piece.height
-    limit = given("(x/d)_lim", np.where((compressed > 50) | (in_unit & (own > 50)), 0.35, 0.45))
-    yield at_most(
-        step("x/d", service.bending.deepest_axis / service.depth_across_axis),
-        limit,
-        over=service.grid_by_sense,
-        where=peaks,
-    )
+    own, axis = piece.concrete.fck.value, stage.bending.deepest_axis
+    limit: Array | float = 0.35 if own > 50 else 0.45
+    if stage.topping_acts:
+        # A neutral axis below the topping compresses the piece's concrete as well.
+        in_topping = np.array([[piece.topping_concrete.fck.value > 50], [own > 50]])
+        limit = np.where(in_topping | ((own > 50) & (axis.value > piece.total_height - piece.height)), 0.35, 0.45)
+    depth = axis / stage.depth_across_axis
+    if stage.is_early:
+        if not some(peaks & (depth.value > limit)):
+            return
+        depth = _needed_depth(stage, step("ξ_u", least(depth, 1.25)))
+    yield at_most(step("x/d", depth), given("(x/d)_lim", limit), over=stage.grid_by_sense, where=peaks)
+
+
+def _needed_depth(stage: SpanStage, at_failure: Quantity) -> Term:
+    """The x/d at which a block 0.8 x deep holds the design moment, if it holds the resisting one `at_failure`."""
+    acting = stage.design_moment
+    used = step("η_M", greatest(acting, 0) / greatest(stage.resisting_moment, acting, 1))
+    return 1.25 * (1 - sqrt(greatest(1 - 1.6 * used * at_failure * (1 - 0.4 * at_failure), 0)))
 
 
 @rule(
@@ -146,24 +164,25 @@ def ductility(service: Service) -> Findings:
         "tração de cálculo supera fctk,inf, com o pior γp e com a decalagem de 1,5 d das lajes sem estribos."
     ),
 )
+@under_the_wet_topping_too
 @on_young_concrete_too
-def strand_anchorage(service: Service) -> Findings:
+def strand_anchorage(stage: SpanStage) -> Findings:
     """Within the anchorage of the strands, bond holds the shifted tension.
 
     A beam is checked from the face of its bearing, with the shift of its shear model, and its bars add what they have
     developed. Its overhangs are checked only where they crack. So is a slab, where the design tension exceeds fctk,inf
     with the worse γp, and it takes the 1.5 d of one with no stirrups.
     """
-    if isinstance(service.piece, BeamAnalysis):
-        yield from _of_a_beam(service, service.piece)
+    if isinstance(stage.piece, BeamAnalysis):
+        yield from _of_a_beam(stage, stage.piece)
     else:
-        yield from _of_a_slab(service)
+        yield from _of_a_slab(stage)
 
 
-def _of_a_beam(service: Service, beam: BeamAnalysis) -> Findings:
+def _of_a_beam(stage: SpanStage, beam: BeamAnalysis) -> Findings:
     if not beam.element.strands:
         raise NotApplicable(Text("The beam is not pretensioned.", "A viga não é pré-tracionada."))
-    chords = beam.chords(service)
+    chords = beam.chords(stage)
     beam.span.require_ends()
     checked = chords.stretched & chords.unanchored
     if beam.span.has_overhang:
@@ -172,11 +191,11 @@ def _of_a_beam(service: Service, beam: BeamAnalysis) -> Findings:
         raise NotApplicable(
             Text("The strands are anchored wherever they are pulled.", "Os cabos estão ancorados onde são tracionados.")
         )
-    yield at_most(chords.force, chords.developed, over=Grid(service.stations.x), where=checked)
+    yield at_most(chords.force, chords.developed, over=Grid(stage.stations.x), where=checked)
 
 
-def _of_a_slab(service: Service) -> Findings:
-    cracked = cracked_anchorage(service)
+def _of_a_slab(stage: SpanStage) -> Findings:
+    cracked = cracked_anchorage(stage)
     if cracked is None:
         raise NotApplicable(
             Text("The slab does not crack within the anchorage.", "A laje não fissura no trecho de ancoragem.")

@@ -7,7 +7,7 @@ from pytest import approx
 
 from checker.engine import MissingData
 from rules.young import just_stressed_too
-from tests.analysis.spans import FYD, OWN, TOPPING, smooth_tendon, stressed_beam
+from tests.analysis.spans import FYD, OVERHUNG, OWN, TOPPING, cracked, smooth_tendon, stressed_beam
 from tests.builders import (
     analysed,
     bars,
@@ -16,11 +16,13 @@ from tests.builders import (
     lift,
     line,
     mm2,
+    point,
     post_tensioned_beam,
     pretensioned_beam,
     run,
     slab,
     stirrups,
+    strands,
     worked,
 )
 
@@ -72,6 +74,64 @@ def test_so_do_strands_and_the_bars_beside_them():
 
     (early, weaker), (late, stronger) = held(5), held(28)
     assert (early, late, weaker < stronger) == ("At 5 days, with the strength of that age", None, True)
+
+
+@pytest.mark.parametrize(("load", "status"), [(20, "pass"), (40, "fail")])
+def test_the_neutral_axis_is_as_deep_as_the_moment_of_that_day_needs(load, status):
+    check = find(run(loaded_at(3, load, bars=[bars(3, 25, 50)])), "ductility")
+    reduced = (1.3 * OWN + 1.4 * load) * 4.5e6 / (0.85 * fcj(3) / 1.4 * 250 * 550**2)
+    assert (check.status, check.value) == (status, approx(1.25 * (1 - sqrt(1 - 2 * reduced)), rel=0.01))
+    assert check.requirement.en.startswith("At 3 days")
+
+
+def test_a_moment_past_the_resistance_leaves_the_axis_of_the_failure():
+    check = find(run(loaded_at(3, 55, bars=[bars(3, 25, 50)])), "ductility")
+    assert check.value == approx(mm2(3, 25) * FYD / (17 / 21 * 0.85 * fcj(3) / 1.4 * 250 * 550), rel=1e-3)
+
+
+def test_cracks_open_as_wide_as_the_tensile_strength_of_that_day_lets_them():
+    check = find(run(loaded_at(3, 12, bars=[bars(3, 20, 50)])), "crack_width")
+    stress = 15 * (OWN + 12) * 4.5e6 * (550 - (axis := cracked(250, 15, (mm2(3, 20), 550)))[0]) / axis[1]
+    assert check.value == approx(20 / (12.5 * 2.25) * 3 * stress**2 / 210e3 / (0.3 * fcj(3) ** (2 / 3)), rel=1e-3)
+    assert check.requirement.en.startswith("At 3 days")
+
+
+def test_a_beam_that_would_not_crack_when_mature_does_when_young():
+    mature, young = (find(run(loaded_at(age, 6)), "crack_width") for age in (28, 3))
+    stress = (OWN + 6) * 4.5e6 / (250 * 600**2 / 6)
+    assert 1.5 * 0.21 * fcj(3) ** (2 / 3) < stress < 1.5 * 0.21 * 40 ** (2 / 3)
+    assert (mature.status, young.status, young.requirement.en[:9]) == ("not_applicable", "pass", "At 3 days")
+
+
+def test_so_may_a_slab_within_the_anchorage_of_its_strands():
+    def status(age):
+        element = slab(loads=[point(55, 0.5, age_days=age)], topping=None)
+        return find(run(element), "strand_anchorage").status
+
+    assert (status(28), status(2)) == ("not_applicable", "fail")
+
+
+def test_a_young_topping_cracks_at_its_own_strength():
+    topping = TOPPING | {"bars": [bars(4, 10, 650)]}
+    steel = {"bars": [bars(4, 20, 50), bars(2, 10, 300)]}
+    check = find(run(beam(loads=[line(10, age_days=34)], topping=topping, **OVERHUNG | steel)), "crack_width")
+    assert check.requirement.en == "At 34 days, with the strength of that age: Topping"
+    assert worked(check, "f_ctm") == approx(0.3 * fcj(4) ** (2 / 3))
+
+
+@pytest.mark.parametrize(("age", "status", "strength"), [(5, "fail", fcj(5)), (28, "pass", 40)])
+def test_a_load_may_crack_a_prestressed_beam_that_is_young(age, status, strength):
+    element = pretensioned_beam(loads=[line(34, age_days=age)], pretensioning__declared_loss_pct=20, **SLOW)
+    check = find(run(element), "crack_formation")
+    assert (check.status, check.limit) == (status, approx(1.5 * 0.7 * 0.3 * strength ** (2 / 3)))
+
+
+def test_the_face_that_the_prestress_stretches_is_not_held_to_that_day():
+    loads = [line(1, age_days=3), line(20, name="floor")]
+    element = pretensioned_beam(loads=loads, strands=[strands(5, 100)], pretensioning__declared_loss_pct=15, **SLOW)
+    young = analysed(element).service.younger[0]
+    assert young.tension.value[1][..., young.dispersed].max() > young.flexural_strength.value
+    assert find(run(element), "crack_formation").requirement is None
 
 
 def test_a_requirement_of_the_rule_follows_the_day():

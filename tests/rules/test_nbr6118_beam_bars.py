@@ -190,7 +190,7 @@ def test_hogging_that_comes_before_the_topping_is_not_shared_with_its_bars(lengt
         loads=[loads[0], loads[1] | {"age_days": 30}, {"name": "topping", "kind": "topping_weight"}],
     )
     failed = [comparison for comparison in comparisons(bar_anchorage, analysed(element)) if not comparison.met]
-    assert [each.requirement.en for each in failed] == ["Top bars at the support, under the wet topping"] * failures
+    assert [each.requirement.en for each in failed] == ["Under the wet topping: Top bars at the support"] * failures
     # 140 kN·m on a lever of 550 − 0.42 · 83 mm, where the three bars yield at 410 kN.
     required = pytest.approx(basic(20, position=0.7) * 140 / 0.515 / 410, rel=0.005)
     assert [each.numbers() for each in failed] == [(length, required)] * failures
