@@ -6,12 +6,14 @@ Loads that arrive before 28 days meet a concrete that has not reached its fck (N
 from collections.abc import Callable
 from contextlib import suppress
 from functools import wraps
-from typing import TypeVar, cast
+from operator import attrgetter
+from typing import TypeAlias, TypeVar, cast
 
 from checker.engine import Comparison, Findings, MissingData, NotApplicable, Service, Text
 from checker.model.text import joined
 
 _Stage = TypeVar("_Stage")
+_Days: TypeAlias = Callable[[Service], tuple[Service, ...]]
 _THAT_DAY = Text("At {age} days, with the strength of that age", "Aos {age} dias, com a resistência dessa idade")
 _IF_THAT_DAY = Text(
     "This does not pass if the undated loads come at {age} days, as assumed, when the topping is still young. Give "
@@ -23,13 +25,15 @@ _STRESSED = Text("Just after the stressing", "Logo após a protensão")
 _WET = Text("Under the wet topping", "Sob a capa fresca")
 
 
-def on_young_concrete_too(check: Callable[[_Stage], Findings]) -> Callable[[_Stage], Findings]:
+def on_young_concrete_too(
+    check: Callable[[_Stage], Findings], days: _Days = attrgetter("younger")
+) -> Callable[[_Stage], Findings]:
     """In service, makes a check again for each day on which such a load arrives. An assumed day can only ask."""
 
     @wraps(check)
     def at_every_age(stage: _Stage) -> Findings:
         yield from _each(check, stage)
-        for younger in _younger(stage):
+        for younger in _younger(stage, days):
             for finding in _each(check, cast("_Stage", younger)):
                 if not isinstance(finding, Comparison):
                     yield finding
@@ -39,6 +43,11 @@ def on_young_concrete_too(check: Callable[[_Stage], Findings]) -> Callable[[_Sta
                     yield MissingData(*undated, reason=_IF_THAT_DAY.format(age=younger.age))
 
     return at_every_age
+
+
+def when_first_cracked_too(check: Callable[[_Stage], Findings]) -> Callable[[_Stage], Findings]:
+    """The same, and on the days when only a weight arrives."""
+    return on_young_concrete_too(check, attrgetter("first_cracked"))
 
 
 def just_stressed_too(check: Callable[[_Stage], Findings]) -> Callable[[_Stage], Findings]:
@@ -73,9 +82,9 @@ def _each(check: Callable[[_Stage], Findings], stage: _Stage) -> Findings:
         yield skipped
 
 
-def _younger(stage: object) -> tuple[Service, ...]:
+def _younger(stage: object, days: _Days) -> tuple[Service, ...]:
     with suppress(MissingData):  # A check that needs the loads has already asked for them.
-        return stage.younger if isinstance(stage, Service) else ()
+        return days(stage) if isinstance(stage, Service) else ()
     return ()
 
 

@@ -50,8 +50,16 @@ _LEDGE = Text(
     "A aba e a armadura de suspensão não são verificadas. A ação sem eccentricity_mm atua no eixo da alma.",
 )
 _ANCHORAGES = Text(
-    "The anchorage zones of the tendons, and the forces that their curves put on the concrete, are not checked.",
-    "As zonas de ancoragem dos cabos e as forças de desvio em suas curvas não são verificadas.",
+    "The anchorage zones of the tendons, the strength that their anchors need at the stressing, and the forces that "
+    "their curves put on the concrete are not checked. Stresses are on a section with no ducts deducted.",
+    "As zonas de ancoragem dos cabos, a resistência que as ancoragens exigem no ato da protensão e as forças de desvio "
+    "nas curvas não são verificadas. As tensões são calculadas sem descontar as bainhas.",
+)
+_BOTH_SIDES = Text(
+    "The loads {names}, on opposite sides, are taken to arrive together, so their torques offset each other. If one "
+    "side is laid first and no prop holds the beam against twisting, give it an earlier age_days.",
+    "As ações {names}, em lados opostos, são tomadas como simultâneas, e suas torções se compensam. Se um lado for "
+    "montado antes, sem escoras que impeçam a rotação da viga, informe nele um age_days menor.",
 )
 _PROJECTING = Text(
     "Some bars are anchored beyond the end of the beam, as declared. The joint must give them that length.",
@@ -67,10 +75,10 @@ _WHOLE_FACE = Text(
     "informe em topping.contact_width_mm o que resta dela.",
 )
 _PROPS = Text(
-    "The props carry all but the beam's own weight until the topping has reached its fck, whatever the ages of the "
-    "loads. Do not strike them sooner. They are not checked.",
-    "As escoras sustentam tudo, exceto o peso próprio da viga, até que a capa atinja seu fck, quaisquer que sejam as "
-    "idades das ações. Não as retire antes. Elas não são verificadas.",
+    "The props carry all but the beam's own weight, and keep it from twisting, until the topping has reached its fck, "
+    "whatever the ages of the loads. Do not strike them sooner. They are not checked.",
+    "As escoras sustentam tudo, exceto o peso próprio da viga, e impedem sua torção até que a capa atinja seu fck, "
+    "quaisquer que sejam as idades das ações. Não as retire antes. Elas não são verificadas.",
 )
 
 
@@ -94,5 +102,15 @@ def beam_notes(beam: "BeamAnalysis") -> Iterator[Text]:
             yield _WHOLE_FACE.format(width=round(beam.covered_width))
         if beam.has_outline and beam.flanges.are_narrowed:
             yield _NARROWED.format(width=round(beam.acting_region.width))
+        with suppress(MissingData):
+            if names := _offsetting(beam):
+                yield _BOTH_SIDES.format(names=", ".join(names))
         flagged = (_LEDGE, beam.has_outline and beam.has_ledge), (_TOPPING, beam.topping), (_PROPS, beam.is_propped)
         yield from (note for note, holds in flagged if holds)
+
+
+def _offsetting(beam: "BeamAnalysis") -> list[str]:
+    """The permanent loads that come on the same day as one on the other side."""
+    loads = [] if beam.is_propped else [load for load in beam.span.loads if load.kind == "permanent"]
+    sided = [(load.name, beam.span.age_of(load), at > 0) for load in loads if (at := load.eccentricity_mm)]
+    return [name for name, age, side in sided if (age, not side) in (other[1:] for other in sided)]

@@ -78,8 +78,10 @@ def side_by_side(sagging: Bending, hogging: Bending) -> Bending:
     return Bending(np.concatenate([sagging.states, hogging.states], axis=-2), sagging.factors, peak)
 
 
-def bending_resistance(stage: "SteelStage", section: Section, concrete: ConcreteState, sense: Array) -> Bending:
-    """`section` has the stage's steel, and is all of `concrete`."""
+def steel_at_failure(
+    stage: "SteelStage", section: Section, concrete: ConcreteState, sense: Array
+) -> tuple[Array | None, Array | None]:
+    """By layer, the design pre-strain and the most stress that it can have. None with no prestress."""
     prestrain = limit = None
     if stage.prestrain is not None:
         # The axis of the load cases, on which the resistance does not depend, carries the values of γp.
@@ -90,6 +92,12 @@ def bending_resistance(stage: "SteelStage", section: Section, concrete: Concrete
             free = gamma * stage.strand_stress + stage.unbonded_gain(section.region, concrete, sense)
             free = stage.of_all_steel(np.minimum(free, stage.piece.prestressing.fpyd[:, None, None, None]), np.inf)
             prestrain, limit = np.where(stage.steel_bonded, prestrain, 1.0), np.where(stage.steel_bonded, limit, free)
+    return prestrain, limit
+
+
+def bending_resistance(stage: "SteelStage", section: Section, concrete: ConcreteState, sense: Array) -> Bending:
+    """`section` has the stage's steel, and is all of `concrete`."""
+    prestrain, limit = steel_at_failure(stage, section, concrete, sense)
     found = ultimate_moment(
         section,
         concrete.law,

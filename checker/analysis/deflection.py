@@ -19,6 +19,7 @@ from checker.working.units import HZ, MM
 
 if TYPE_CHECKING:
     from checker.analysis.in_service import Service
+    from checker.analysis.span_stages import SpanStage
 
 GRAVITY = 9810.0  # mm/s²
 
@@ -248,14 +249,19 @@ class Deflection:
         factor = self._rare_softening.factor.value if self._rare_softening else 1.0
         return {action: factor * parts for action, parts in self._patterns.items() if action.psi}
 
+    def _young(self, stage: "SpanStage", before: float = 28) -> list["Service"]:
+        """The days on which the section of that stage was loaded young."""
+        days = (day for day in self.service.first_cracked if day.topping_acts == stage.topping_acts)
+        return [day for day in days if (day.age or 0) < min(before, 28)]
+
     @cached_property
     def _softening(self) -> Softening | None:
-        return softening(self.service, Combination.QUASI_PERMANENT)
+        return softening(self.service, Combination.QUASI_PERMANENT, self._young(self.service))
 
     @cached_property
     def _bare_softening(self) -> Softening | None:
         wet = self.piece.wet_topping
-        return softening(wet[0], Combination.QUASI_PERMANENT) if wet else None
+        return softening(wet[0], Combination.QUASI_PERMANENT, self._young(wet[0], wet[0].age)) if wet else None
 
     @cached_property
     def _cracks(self) -> dict[Action, Softening]:
@@ -270,7 +276,7 @@ class Deflection:
 
     @cached_property
     def _rare_softening(self) -> Softening | None:
-        return softening(self.service, Combination.RARE)
+        return softening(self.service, Combination.RARE, self._young(self.service))
 
     @cached_property
     def frequency(self) -> Quantity:

@@ -80,6 +80,14 @@ class Service(SpanStage):
         days = {action.age for action in dated if action.age < 28} | self.piece.days_of_young_topping
         return tuple(type(self)(self.piece, age) for age in sorted(days))
 
+    @cached_property
+    def first_cracked(self) -> tuple["Service", ...]:
+        """`younger`, and each day before the 28th on which only a weight arrives: a topping's, or its own in place."""
+        piece = self.piece
+        days = {wet.age for wet in piece.wet_topping} | (set() if piece.is_precast else {self.span.first_age})
+        others = sorted(days - {stage.age for stage in self.younger})
+        return (*self.younger, *[type(self)(piece, age) for age in others if age < 28])
+
     @property
     def undated(self) -> list[str]:
         """The fields that would say if its day is true: those of the loads that are only assumed to come then."""

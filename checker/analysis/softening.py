@@ -1,5 +1,6 @@
 """By how much cracking multiplies the curvatures that the loads cause, by Branson's inertia (17.3.2.1)."""
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -20,16 +21,22 @@ _EITHER = Text(
     "uncracked inertia over Branson's, before the topping or after it, whichever is greater, up to the bare stage II",
     "inércia bruta sobre a equivalente de Branson, antes ou depois da capa, a maior, até o estádio II da peça isolada",
 )
+_YOUNG = Text(
+    "uncracked inertia over Branson's, with the loads and the fctm of the early day that cracks it most",
+    "inércia bruta sobre a equivalente de Branson, com as ações e o fctm da idade em que a peça mais fissura",
+)
 
 
 class Softening:
     """Of a stage that cracks. `excess` is the tension beyond the strength, as (face, case, bound, sense, position)."""
 
-    def __init__(self, stage: "SpanStage", moment: Array, excess: Array, early: list[float] | None = None) -> None:
-        """`early` are the factors by face, if they are for the loads before a topping."""
+    def __init__(
+        self, stage: "SpanStage", moment: Array, excess: Array, by_face: list[float] | None = None, how: Text = _CRACKED
+    ) -> None:
+        """The factors `by_face` are given if they come from another time."""
         self.stage, self.moment, self.excess = stage, moment, excess
-        self.by_face = early or [self._of_face(face, excess[face], moment) for face in (0, 1)]
-        self.factor = solved("k_f,1" if early else "k_f", max(self.by_face), NUMBER, _EITHER if early else _CRACKED)
+        self.by_face = by_face or [self._of_face(face, excess[face], moment) for face in (0, 1)]
+        self.factor = solved("k_f,1" if how is _EITHER else "k_f", max(self.by_face), NUMBER, how)
         """For the whole piece, from the section that softens most."""
 
     @cached_property
@@ -58,8 +65,16 @@ class Softening:
         return max(inertia / (share * inertia + (1 - share) * cracked), 1.0)
 
 
-def softening(stage: "SpanStage", combination: Combination) -> Softening | None:
-    """None if the loads crack nothing."""
+def softening(stage: "SpanStage", combination: Combination, earlier: Iterable["SpanStage"] = ()) -> Softening | None:
+    """None if the loads crack nothing. What they cracked in `earlier` stages does not heal as the concrete hardens."""
+    own = _of_its_own(stage, combination)
+    worst = now = [1.0, 1.0] if own is None else own.by_face
+    for cracks in filter(None, (_of_its_own(each, combination) for each in earlier)):
+        worst = list(map(max, worst, cracks.by_face))
+    return own if worst == now else Softening(stage, *_loaded(stage, combination), worst, _YOUNG)
+
+
+def _of_its_own(stage: "SpanStage", combination: Combination) -> Softening | None:
     if highest(stage.tension_in(combination).value) <= _strength(stage):
         return None
     moment, excess = _loaded(stage, combination)
@@ -78,7 +93,7 @@ def before_the_topping(
         by_face = list(map(max, by_face, bare.by_face))
     if by_face == ([1.0, 1.0] if late is None else late.by_face):
         return late
-    return Softening(service, *_loaded(service, Combination.QUASI_PERMANENT), by_face)
+    return Softening(service, *_loaded(service, Combination.QUASI_PERMANENT), by_face, _EITHER)
 
 
 def _strength(stage: "SpanStage") -> float:

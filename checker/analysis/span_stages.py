@@ -197,8 +197,8 @@ class SpanStage(LoadedStage):
         return min(self.concrete, self.topping_concrete, key=lambda concrete: concrete.fck.value)
 
     @cached_property
-    def bending(self) -> Bending:
-        """A topping's concrete counts only where it is compressed."""
+    def at_failure(self) -> tuple[tuple[Section, ConcreteState], tuple[Section, ConcreteState]]:
+        """By sense. A topping's concrete counts only where it is compressed."""
         own, acting = self.section, self.piece.acting_region
         if acting is not own.region:
             own = replace(own, region=acting)
@@ -206,10 +206,14 @@ class SpanStage(LoadedStage):
         if self.topping_acts:
             concrete = self.topping_concrete
             section = replace(own, region=self.piece.ultimate_region(self.concrete, concrete))
-        sagging = bending_resistance(self, section, concrete, SENSE[:1])
+        return (section, concrete), (own, self.concrete)
+
+    @cached_property
+    def bending(self) -> Bending:
+        sagging = bending_resistance(self, *self.at_failure[0], SENSE[:1])
         if not self.span.may_hog:
             return sagging
-        return side_by_side(sagging, bending_resistance(self, own, self.concrete, SENSE[1:]))
+        return side_by_side(sagging, bending_resistance(self, *self.at_failure[1], SENSE[1:]))
 
     @cached_property
     def depth(self) -> Quantity:
@@ -302,9 +306,9 @@ class SpanStage(LoadedStage):
         return np.array([total > 0, total < 0])
 
     def cracked_inertia(self, sense: float, station: int) -> float:
-        """In pure bending, with Ecs and all the bonded steel."""
+        """In pure bending, with the 28-day Ecs and all the bonded steel."""
         lift, bonded = (None if of is None else of[..., station] for of in (self.steel_lift, self.steel_bonded))
-        unit, modulus = filled((1, 1, 1), sense), self.concrete.ecs
+        unit, modulus = filled((1, 1, 1), sense), self.piece.concrete.ecs
         plane = cracked_state(
             self.section,
             concrete_modulus=modulus,

@@ -32,7 +32,7 @@ from checker.mechanics.numerics import Array, Mask, some
 from checker.working.units import CM2, GPA, MM, MPA, NUMBER, Unit
 from rules.nbr6118.prestress_level import cracking_combination
 from rules.sources import OTRENTE_2022
-from rules.young import on_young_concrete_too
+from rules.young import on_young_concrete_too, when_first_cracked_too
 
 _UNCRACKED = Text("The piece has not cracked.", "A peça não fissurou.")
 _NO_BARS = Text(
@@ -96,10 +96,10 @@ def crack_formation(stage: LoadedStage) -> Findings:
     if isinstance(stage, Service):
         combination = cracking_combination(stage)
         tension, grid = stage.tension_in(combination), stage.grid_of(combination)
-        opened = stage.loaded_faces(combination) & (tension.value > stage.flexural_strength.value)
-        if stage.is_early and not some(opened):
+        loaded = stage.loaded_faces(combination)
+        where = stage.dispersed | (loaded & (tension.value > stage.flexural_strength.value))
+        if stage.is_early and not some(where := where & loaded):
             return
-        where = opened if stage.is_early else opened | stage.dispersed
     else:
         tension, grid, where = stage.tension, stage.grid, stage.dispersed
     yield at_most(step("σ_t", tension, MPA), stage.flexural_strength, over=grid, where=where)
@@ -125,7 +125,7 @@ def crack_formation(stage: LoadedStage) -> Findings:
         "a até um quarto da altura."
     ),
 )
-@on_young_concrete_too
+@when_first_cracked_too
 def crack_width(stage: HandlingStage | Service) -> Findings:
     """The crack at any bar or strand is within Table 13.4: 0.4 to 0.2 mm by exposure, or 0.2 if prestressed.
 

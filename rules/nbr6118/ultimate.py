@@ -3,6 +3,7 @@
 import numpy as np
 
 from checker.analysis.anchorage import cracked_anchorage
+from checker.analysis.ductility import needed_axis
 from checker.analysis.shifted import shifted
 from checker.analysis.span_stages import SpanStage
 from checker.analysis.stations import Grid
@@ -24,7 +25,6 @@ from checker.engine import (
     step,
 )
 from checker.mechanics.numerics import Array, some
-from checker.working import Quantity, Term, greatest, sqrt
 from checker.working.units import KN, KNM, MM
 from rules.sources import OPEN6118, OTRENTE_2022
 from rules.young import on_young_concrete_too, under_the_wet_topping_too
@@ -113,7 +113,7 @@ def shifted_flexure(stage: SpanStage) -> Findings:
         "Nas seções de momento máximo, positivo ou negativo, a relação x/d na ruptura não deve passar de 0,45, ou de "
         "0,35 para concretos acima de C50.\n\n"
         "No concreto jovem e sob a capa fresca, a armadura que aguarda as ações posteriores não pesa contra a seção: "
-        "x/d é reduzida ao que exige o momento de cálculo daquele dia, como em uma seção retangular."
+        "toma-se o x com que ela resiste ao momento de cálculo daquele dia."
     ),
 )
 @under_the_wet_topping_too
@@ -122,7 +122,7 @@ def ductility(stage: SpanStage) -> Findings:
     """Where the moment peaks, sagging or hogging, x/d at failure is at most 0.45, or 0.35 above C50.
 
     On young concrete, and under the wet topping, the steel that awaits later loads is not held against the section:
-    x/d is scaled down to the design moment of that day, as in a rectangle.
+    x is that at which it resists the design moment of that day.
     """
     acting, piece = stage.telling_moment, stage.piece
     peaks = (acting > 0) & (acting == acting.max(axis=(0, 3), keepdims=True))
@@ -134,19 +134,12 @@ def ductility(stage: SpanStage) -> Findings:
         # A neutral axis below the topping compresses the piece's concrete as well.
         in_topping = np.array([[piece.topping_concrete.fck.value > 50], [own > 50]])
         limit = np.where(in_topping | ((own > 50) & (axis.value > piece.total_height - piece.height)), 0.35, 0.45)
-    depth = axis / stage.depth_across_axis
     if stage.is_early:
-        if not some(peaks & (depth.value > limit)):
+        if not some(peaks := peaks & (axis.value > limit * stage.depth_across_axis.value)):
             return
-        depth = _needed_depth(stage, step("ξ_u", least(depth, 1.25)))
-    yield at_most(step("x/d", depth), given("(x/d)_lim", limit), over=stage.grid_by_sense, where=peaks)
-
-
-def _needed_depth(stage: SpanStage, at_failure: Quantity) -> Term:
-    """The x/d at which a block 0.8 x deep holds the design moment, if it holds the resisting one `at_failure`."""
-    acting = stage.design_moment
-    used = step("η_M", greatest(acting, 0) / greatest(stage.resisting_moment, acting, 1))
-    return 1.25 * (1 - sqrt(greatest(1 - 1.6 * used * at_failure * (1 - 0.4 * at_failure), 0)))
+        axis = needed_axis(stage, peaks)
+    depth = step("x/d", axis / stage.depth_across_axis)
+    yield at_most(depth, given("(x/d)_lim", limit), over=stage.grid_by_sense, where=peaks)
 
 
 @rule(

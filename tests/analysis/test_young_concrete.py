@@ -7,7 +7,18 @@ from pytest import approx
 
 from checker.engine import MissingData
 from rules.young import just_stressed_too
-from tests.analysis.spans import FYD, OVERHUNG, OWN, TOPPING, cracked, smooth_tendon, stressed_beam
+from tests.analysis.spans import (
+    ECS,
+    FYD,
+    INERTIA,
+    OVERHUNG,
+    OWN,
+    TOPPING,
+    WEIGHT,
+    cracked,
+    smooth_tendon,
+    stressed_beam,
+)
 from tests.builders import (
     analysed,
     bars,
@@ -111,6 +122,53 @@ def test_so_may_a_slab_within_the_anchorage_of_its_strands():
     assert (status(28), status(2)) == ("not_applicable", "fail")
 
 
+@pytest.mark.parametrize(
+    ("changes", "day"),
+    [
+        ({"topping": TOPPING | {"age_days": 5}, "load_width_m": 6, "loads": [line(1, age_days=90)]}, 5),
+        ({"production": "cast_in_place", "loads": [WEIGHT | {"age_days": 3}], "length_m": 12.3}, 3),
+    ],
+)
+def test_a_weight_alone_may_open_the_widest_crack(changes, day):
+    check = find(run(beam(**changes, **SLOW)), "crack_width")
+    assert check.requirement.en.startswith(f"At {day} days")
+    assert worked(check, "f_ctm") == approx(0.3 * fcj(day) ** (2 / 3))
+
+
+@pytest.mark.parametrize(
+    ("changes", "days"),
+    [
+        ({"topping": TOPPING | {"age_days": 27}}, [7, 27]),
+        ({"topping": TOPPING | {"age_days": 28}}, [7]),
+        ({"topping": TOPPING | {"age_days": 7}}, [7]),
+        ({"production": "cast_in_place"}, [7, 2]),
+    ],
+)
+def test_those_days_are_the_young_ones_that_no_load_has(changes, days):
+    element = beam(loads=[WEIGHT | {"age_days": 2}, line(5, age_days=7)], **changes)
+    assert [state.age for state in analysed(element).service.first_cracked] == days
+
+
+def branson(load, strength):
+    """The gross inertia over the equivalent one, with three bars of 20 mm."""
+    share = min(1.5 * 0.3 * strength ** (2 / 3) * INERTIA / 300 / ((OWN + load) * 4.5e6), 1) ** 3
+    return INERTIA / (share * INERTIA + (1 - share) * cracked(250, 210e3 / ECS, (mm2(3, 20), 550))[1])
+
+
+@pytest.mark.parametrize(
+    ("age", "later", "factor"), [(3, 1, branson(14, fcj(3))), (3, 20, branson(34, 40)), (28, 1, branson(15, 40))]
+)
+def test_cracks_that_opened_young_still_soften_the_beam(age, later, factor):
+    element = beam(loads=[line(14, age_days=age), line(later, name="later")], bars=[bars(3, 20, 50)], **SLOW)
+    assert worked(find(run(element), "nbr6118.deflection"), "k_f") == approx(factor, rel=1e-3)
+
+
+def test_those_before_a_topping_soften_the_bare_beam():
+    loads, topping = [line(14, age_days=3)], TOPPING | {"width_mm": 250}
+    element = beam(loads=loads, bars=[bars(3, 20, 50)], topping=topping, **SLOW)
+    assert worked(find(run(element), "nbr6118.deflection"), "k_f,1") == approx(branson(14, fcj(3)), rel=1e-3)
+
+
 def test_a_young_topping_cracks_at_its_own_strength():
     topping = TOPPING | {"bars": [bars(4, 10, 650)]}
     steel = {"bars": [bars(4, 20, 50), bars(2, 10, 300)]}
@@ -119,7 +177,7 @@ def test_a_young_topping_cracks_at_its_own_strength():
     assert worked(check, "f_ctm") == approx(0.3 * fcj(4) ** (2 / 3))
 
 
-@pytest.mark.parametrize(("age", "status", "strength"), [(5, "fail", fcj(5)), (28, "pass", 40)])
+@pytest.mark.parametrize(("age", "status", "strength"), [(5, "fail", fcj(5)), (27, "pass", fcj(27)), (28, "pass", 40)])
 def test_a_load_may_crack_a_prestressed_beam_that_is_young(age, status, strength):
     element = pretensioned_beam(loads=[line(34, age_days=age)], pretensioning__declared_loss_pct=20, **SLOW)
     check = find(run(element), "crack_formation")
