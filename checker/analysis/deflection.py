@@ -220,7 +220,7 @@ class Deflection:
     def of_bare_unit(self) -> Quantity:
         """Just after an unpropped topping is cast."""
         (wet,) = self.piece.wet_topping
-        age = wet.age
+        age = max(wet.age, self.span.first_age)
         parts = self._of_the_loads(age, up_to=age)
         if self.piece.is_prestressed:
             parts = self._of_the_prestress(age, wet.strand_stress[:, 0, -1, 0]) + parts

@@ -84,9 +84,19 @@ class Service(SpanStage):
     def first_cracked(self) -> tuple["Service", ...]:
         """`younger`, and each day before the 28th on which only a weight arrives: a topping's, or its own in place."""
         piece = self.piece
-        days = {wet.age for wet in piece.wet_topping} | (set() if piece.is_precast else {self.span.first_age})
+        days = {wet.age for wet in piece.wet_topping} | self._days_of_its_weight
         others = sorted(days - {stage.age for stage in self.younger})
         return (*self.younger, *[type(self)(piece, age) for age in others if age < 28])
+
+    @property
+    def _days_of_its_weight(self) -> set[float]:
+        """On which it may come to span. One that is precast and prestressed has been checked since its release."""
+        piece = self.piece
+        if not piece.is_precast:
+            return {self.span.first_age}
+        ages = [load.age_days for load in piece.loads if load.kind == "self_weight"]
+        ages += [stage.age_days for stage in piece.element.stages if stage.kind == "erection"]
+        return set() if piece.is_prestressed else set(filter(None, ages))
 
     @property
     def undated(self) -> list[str]:
@@ -110,12 +120,16 @@ class Service(SpanStage):
         for index, load in enumerate(self.piece.loads):
             if topping and 0 < (load.age_days or 0) - topping.age_days < _HARDENS:
                 raise MissingData(f"loads/{index}/age_days", reason=_STILL_FRESH.format(name=load.name, days=_HARDENS))
-        return [action for action in self.span.actions if self.age is None or action.age <= self.age]
+        weight, *loads = self.span.actions
+        return [weight, *[action for action in loads if self.age is None or action.age <= self.age]]
 
     @cached_property
     def concrete(self) -> ConcreteState:
         piece = self.piece
-        return piece.concrete if self.age is None or self.age >= 28 else piece.concrete_at(None, self.age, "loads")
+        if self.age is None or self.age >= 28:
+            return piece.concrete
+        declared = None if piece.element.concrete.cement else dict(piece.declared_strengths).get(self.age)
+        return piece.concrete_at(declared, self.age, "loads")
 
     @cached_property
     def topping_concrete(self) -> ConcreteState:

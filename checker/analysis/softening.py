@@ -1,6 +1,6 @@
 """By how much cracking multiplies the curvatures that the loads cause, by Branson's inertia (17.3.2.1)."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,6 +14,7 @@ from checker.working import solved
 from checker.working.units import NUMBER
 
 if TYPE_CHECKING:
+    from checker.analysis.loaded import LoadedStage
     from checker.analysis.span_stages import SpanStage
 
 _CRACKED = Text("uncracked inertia over Branson's", "inércia bruta sobre a equivalente de Branson")
@@ -60,18 +61,34 @@ class Softening:
             lever, inertia = section.cy, section.ixx
         else:
             lever, inertia = stage.uncracked.farthest(1 - 2 * face), precast.inertia
-        share = max(1 - float(excess.item(worst) * inertia / lever / abs(moment.item(worst))), 0.0) ** 3
-        cracked = stage.cracked_inertia(-1.0 if face else 1.0, worst % excess.shape[-1])
-        return max(inertia / (share * inertia + (1 - share) * cracked), 1.0)
+        uncracked = max(1 - float(excess.item(worst) * inertia / lever / abs(moment.item(worst))), 0.0)
+        return _branson(uncracked, inertia, stage.cracked_inertia(-1.0 if face else 1.0, worst % excess.shape[-1]))
+
+
+def _branson(uncracked: float, inertia: float, cracked: float) -> float:
+    """The factor, where the cracking moment is the `uncracked` share of the acting one."""
+    return max(inertia / (uncracked**3 * inertia + (1 - uncracked**3) * cracked), 1.0)
 
 
 def softening(stage: "SpanStage", combination: Combination, earlier: Iterable["SpanStage"] = ()) -> Softening | None:
     """None if the loads crack nothing. What they cracked in `earlier` stages does not heal as the concrete hardens."""
     own = _of_its_own(stage, combination)
     worst = now = [1.0, 1.0] if own is None else own.by_face
+    if not stage.topping_acts and not stage.piece.is_prestressed:
+        worst = [max([worst[0], *_in_handling(stage)]), worst[1]]
     for cracks in filter(None, (_of_its_own(each, combination) for each in earlier)):
         worst = list(map(max, worst, cracks.by_face))
     return own if worst == now else Softening(stage, *_loaded(stage, combination), worst, _YOUNG)
+
+
+def _in_handling(bare: "SpanStage") -> Iterator[float]:
+    """Of a reinforced piece whose weight, with no factor, cracks its soffit before it is in place."""
+    section = bare.uncracked
+    for stage in bare.piece.handling:
+        if not stage.quarter_turns:
+            tension = highest(stage.moment_envelope) * section.farthest(1) / section.properties.inertia
+            if tension > (strength := _strength(stage)):
+                yield _branson(strength / tension, section.properties.inertia, bare.cracked_inertia(1.0, 0))
 
 
 def _of_its_own(stage: "SpanStage", combination: Combination) -> Softening | None:
@@ -96,7 +113,7 @@ def before_the_topping(
     return Softening(service, *_loaded(service, Combination.QUASI_PERMANENT), by_face, _EITHER)
 
 
-def _strength(stage: "SpanStage") -> float:
+def _strength(stage: "LoadedStage") -> float:
     """Plain bars halve the cracking moment."""
     plain = any(layer.declared.grade == "CA-25" for layer in stage.piece.bars)
     return float(stage.flexural_factor * stage.concrete.fctm.value / (2 if plain else 1))

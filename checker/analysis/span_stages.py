@@ -335,7 +335,8 @@ class WetTopping(SpanStage):
 
     @cached_property
     def actions(self) -> Sequence[Action]:
-        return [a for a in self.span.actions if a.age <= self.age] + list(self.span.construction)
+        weight, *loads = self.span.actions
+        return [weight, *[action for action in loads if action.age <= self.age], *self.span.construction]
 
     @cached_property
     def concrete(self) -> ConcreteState:

@@ -42,6 +42,11 @@ def test_bars_have_the_bond_of_the_day_of_the_casting():
     assert check.requirement.en == f"{WET}: Bottom bars at the support"
 
 
+def test_a_beam_cast_in_place_carries_its_own_weight_too():
+    check = find(run(beam(production="cast_in_place", scope=["handling"], **cast(1, age=14))), "flexure")
+    assert (check.stage, check.value) == ("wet_topping", approx((design_load(1) + 0.1 * OWN) * 4.5))
+
+
 def test_strands_hold_the_pull_of_the_construction_load():
     check, load = find(run(pretensioned_beam(**cast(3))), "strand_anchorage"), design_load(3)
     moment, shear = load * 150 * 5850 / 2, load * 2850

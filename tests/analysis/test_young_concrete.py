@@ -141,11 +141,13 @@ def test_a_weight_alone_may_open_the_widest_crack(changes, day):
         ({"topping": TOPPING | {"age_days": 27}}, [7, 27]),
         ({"topping": TOPPING | {"age_days": 28}}, [7]),
         ({"topping": TOPPING | {"age_days": 7}}, [7]),
-        ({"production": "cast_in_place"}, [7, 2]),
+        ({"production": "cast_in_place"}, [7]),
+        ({"loads": [WEIGHT | {"age_days": 2}]}, [2]),
+        ({"stages": [lift(1, 5, age_days=1), lift(1, 5, name="up", kind="erection", age_days=5)]}, [7, 5]),
     ],
 )
 def test_those_days_are_the_young_ones_that_no_load_has(changes, days):
-    element = beam(loads=[WEIGHT | {"age_days": 2}, line(5, age_days=7)], **changes)
+    element = beam(**{"loads": [line(5, age_days=7)]} | changes)
     assert [state.age for state in analysed(element).service.first_cracked] == days
 
 
@@ -161,6 +163,30 @@ def branson(load, strength):
 def test_cracks_that_opened_young_still_soften_the_beam(age, later, factor):
     element = beam(loads=[line(14, age_days=age), line(later, name="later")], bars=[bars(3, 20, 50)], **SLOW)
     assert worked(find(run(element), "nbr6118.deflection"), "k_f") == approx(factor, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("stage", "span"),
+    [
+        (lift(0.15, 12.15, kind="storage"), 12),
+        (lift(0.65, 11.65, kind="storage"), sqrt(11**2 - 1.3**2)),
+        (lift(2.5, 9.8, kind="erection"), 12),
+        (lift(0.15, 12.15, kind="storage", lying_on="left"), None),
+    ],
+)
+def test_so_do_those_that_its_own_weight_opened(stage, span):
+    element = beam(length_m=12.3, loads=[], bars=[bars(3, 20, 50)], concrete__cement=None)
+    check = find(run(element | {"stages": [stage | {"age_days": 3, "fcj_mpa": 15}]}), "nbr6118.deflection")
+    factors = [step.value for step in check.steps if step.symbol == "k_f"]
+    assert factors == ([approx(branson(OWN * span**2 / 36 - OWN, 15), rel=3e-3)] if span else [])
+
+
+def test_the_weight_is_there_whenever_a_load_is():
+    props = TOPPING | {"age_days": 5, "propped": True}
+    result = run(beam(production="cast_in_place", loads=[line(40, age_days=7)], topping=props, **SLOW))
+    assert find(result, "shear_strut").value == approx(1.4 * (OWN + 2.5 + 40) * 3)
+    assert find(result, "shear_strut").requirement.en.startswith("At 7 days")
+    assert "error" not in {check.status for check in result.checks}
 
 
 def test_those_before_a_topping_soften_the_bare_beam():
