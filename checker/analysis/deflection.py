@@ -204,17 +204,27 @@ class Deflection:
         return step("c_0", -(self._by_short_transfer + self._immediate[self.service.actions[0]]) * ratio, MM)
 
     @cached_property
-    def erection_age(self) -> float:
-        """When the first load after its own weight arrives."""
-        later = (action.age for action in self.service.actions[1:] if action.age > self.span.first_age)
-        return min(later, default=math.inf)
+    def days_as_erected(self) -> list[float]:
+        """Those on which loads arrive after its own weight, up to the topping or the heaviest permanent one."""
+        later = [action for action in self.service.actions[1:] if action.age > self.span.first_age]
+        days = sorted({action.age for action in later})
+        if not (permanent := [action for action in later if not action.psi]):
+            return days[:1]
+        _, heaviest = max((highest(np.abs(self._immediate[action].value)), action.age) for action in permanent)
+        topping = self.piece.element.topping
+        return days[:1] + [day for day in days[1:] if day <= min(heaviest, topping.age_days if topping else day)]
 
     @cached_property
     def camber_at_erection(self) -> Quantity:
-        """Upward, just before that load."""
-        stress = stage_losses(self.piece, self.erection_age)[0].stress(self.piece, self.x)
-        weight = self._of_the_loads(self.erection_age, up_to=self.span.first_age)
-        return step("c_m", -reduce(add, self._of_the_prestress(self.erection_age, stress) + weight), MM)
+        """Upward, just before the worst of those days: a light load does not stop the rise."""
+        first, *others = map(self._camber_before, self.days_as_erected)
+        return step("c_m", greatest(first, *others) if others else first, MM)
+
+    def _camber_before(self, age: float) -> Term:
+        stress = stage_losses(self.piece, age)[0].stress(self.piece, self.x)
+        there = (a for a in self._immediate if a.age <= self.span.first_age or (a.age < age and not a.psi))
+        loads = [self._crept(action, age, self._immediate[action]) for action in there]
+        return -reduce(add, self._of_the_prestress(age, stress) + loads)
 
     @cached_property
     def of_bare_unit(self) -> Quantity:

@@ -42,7 +42,8 @@ _SPREAD = solved(
         "as perdas superam 35%; toma-se o pior entre 0,95 e 1,05 vezes a protensão (9.6.1.3)",
     ),
 )
-_HARDENS = 3
+_HARDENS, _GROUT_HARDENS = 3, 7
+"""Days."""
 _STILL_FRESH = Text(
     "The load {name} comes under {days} days after the topping, which cannot yet carry it. Give it the topping's age, "
     "to have it on the bare piece, or a later one.",
@@ -66,7 +67,7 @@ class Service(SpanStage):
 
     def __init__(self, piece: "SpanningAnalysis", age: float | None = None) -> None:
         super().__init__(piece, "service" if age is None else f"day {age}")
-        self.age, self.grouted = age, age is None or age > piece.span.first_age
+        self.age, self.grouted = age, age is None or age >= piece.span.first_age + _GROUT_HARDENS
         self.topping_acts = piece.topping is not None and (age is None or any(a.composite for a in self.actions))
 
     @property

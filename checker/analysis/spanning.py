@@ -7,7 +7,6 @@ from functools import lru_cache
 
 from pydantic import JsonValue
 
-from checker.analysis.actions import led_apart
 from checker.analysis.alike import Pool
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.element import StageAnalysis
@@ -16,6 +15,7 @@ from checker.analysis.in_service import Service
 from checker.analysis.losses import ProgressiveLoss, Sustained
 from checker.analysis.piece import PieceAnalysis
 from checker.analysis.span import Span
+from checker.analysis.span_notes import span_notes
 from checker.analysis.span_stages import WetTopping
 from checker.analysis.summary import deflection_figures, span_figures
 from checker.lazy import cached_property
@@ -30,12 +30,6 @@ from checker.model.slab import Topping
 from checker.model.text import Text
 
 _SLOWEST: Cement = "CP III"
-_APART = Text(
-    "The loads {names} have the same use, yet lead one at a time, so the others are reduced by ψ. If they are one "
-    "action, give them the same part_of.",
-    "As ações {names} têm o mesmo uso, mas cada uma é tomada como principal por vez, e as demais são reduzidas por ψ. "
-    "Se formam uma só ação, informe nelas o mesmo part_of.",
-)
 
 
 class SpanningAnalysis(PieceAnalysis):
@@ -230,8 +224,7 @@ class SpanningAnalysis(PieceAnalysis):
 
     def notes(self) -> Iterator[Text]:
         yield from super().notes()
-        for alike in led_apart(self.loads) if Scope.SERVICE in self.element.scope else ():
-            yield _APART.format(names=", ".join(load.name for load in alike))
+        yield from span_notes(self)
 
     def assumed(self) -> Iterator[tuple[str, JsonValue]]:
         yield from super().assumed()

@@ -1,7 +1,5 @@
 """Floors: their topping, and how their precast units deflect."""
 
-import math
-
 import numpy as np
 
 from checker.analysis.concrete import ConcreteState
@@ -157,7 +155,7 @@ def deflection(service: Service) -> Findings:
         yield from within_span_over(
             300, moves.camber_at_release, service, Text("Camber when made", "Contraflecha na fabricação")
         )
-    if service.piece.is_prestressed and math.isfinite(moves.erection_age):
+    if service.piece.is_prestressed and moves.days_as_erected:
         yield from within_span_over(
             250, moves.camber_at_erection, service, Text("Camber when erected", "Contraflecha na montagem")
         )

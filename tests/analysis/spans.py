@@ -1,16 +1,17 @@
 """What the tests of a beam's analysis share. Their figures are in N, mm and MPa."""
 
-from math import pi, sqrt
+from math import exp, pi, sqrt
 
 import numpy as np
 
-from tests.builders import bars, post_tensioned_beam, tendon
+from tests.builders import bars, beam, line, post_tensioned_beam, tendon
 
 # Of `builders.beam`: 250 × 600 mm, in C40 with granite.
 AREA, INERTIA, OWN = 150e3, 4.5e9, 3.75
 ECS, FCTM = 0.9 * 5600 * sqrt(40), 0.3 * 40 ** (2 / 3)
 FCTD, FYD, FPYD = 0.7 * FCTM / 1.4, 500 / 1.15, 0.9 * 1900 / 1.15
 
+SLOW = {"concrete__cement": "CP III"}
 WEIGHT = {"name": "own weight", "kind": "self_weight"}
 TOPPING = {"thickness_mm": 100, "width_mm": 1000, "fck_mpa": 40, "age_days": 30, "interface": "rough"}
 PROPERTIES = {"shape": "properties", "area_m2": 0.15, "inertia_m4": 0.0045, "centroid_mm": 300}
@@ -73,3 +74,11 @@ def cracked(width, ratio, *layers):
         weighted = [((ratio - (depth < x)) * area, depth) for area, depth in layers]
         x = max(np.roots([width / 2, sum(a for a, _ in weighted), -sum(a * depth for a, depth in weighted)]))
     return x, width * x**3 / 3 + sum(a * (depth - x) ** 2 for a, depth in weighted)
+
+
+def fcj(age, fck=40, s=0.38):
+    return fck * exp(s * (1 - sqrt(28 / age)))
+
+
+def loaded_at(age, load=40, **changes):
+    return beam(loads=[line(load, age_days=age), line(1, "variable")], **SLOW, **changes)

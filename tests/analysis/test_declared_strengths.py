@@ -5,7 +5,8 @@ from math import exp, sqrt
 import pytest
 from pytest import approx
 
-from tests.builders import analysed, beam, lift, post_tensioned_beam, pretensioned_beam
+from tests.analysis.spans import TOPPING, WEIGHT
+from tests.builders import analysed, beam, lift, line, post_tensioned_beam, pretensioned_beam
 
 
 def by_the_curve(age):
@@ -52,3 +53,38 @@ def test_of_two_later_strengths_the_lesser_holds():
 def test_a_first_stage_with_no_age_says_nothing_of_a_later_one():
     piece = analysed(beam(concrete__cement="CP V-ARI", stages=[stage(None, 15), stage(1)]))
     assert piece.handling[1].concrete.fck.value == approx(by_the_curve(1))
+
+
+def noted(words, **changes):
+    return [note.en for note in analysed(beam(**changes)).notes() if words in note.en]
+
+
+@pytest.mark.parametrize(
+    ("age", "fcj", "day", "is_noted"),
+    [
+        (10, 27.9, 11, True),
+        (10, 28, 11, False),
+        (10, 18, 10, False),
+        (10, 18, 16.9, True),
+        (10, 18, 17, False),
+        (24, 18, 27, True),
+        (24, 18, 28, False),
+        (None, 8, 3, False),
+    ],
+)
+@pytest.mark.parametrize("by_a_topping", [False, True])
+def test_a_note_says_when_a_load_relies_on_the_curve_just_after_a_much_lower_strength(
+    age, fcj, day, is_noted, by_a_topping
+):
+    assert 27.9 < 0.8 * by_the_curve(10) < 28
+    arrival = {"topping": TOPPING | {"age_days": day}} if by_a_topping else {"loads": [line(5, age_days=day)]}
+    stages = [stage(1, 39), stage(age, fcj)] if age else [stage(age, fcj)]
+    found = noted("specified minimum", stages=stages, **arrival)
+    assert [f"meets the {round(by_the_curve(day))} MPa" in note for note in found] == [True] * is_noted
+
+
+@pytest.mark.parametrize(("age", "is_noted"), [(14, True), (7, False), (None, False)])
+def test_so_does_one_when_a_load_is_dated_before_the_last_stage(age, is_noted):
+    loads = [WEIGHT | {"age_days": 2}, line(8, name="wall", age_days=7), line(5)]
+    found = noted("dated before", stages=[stage(1, 15), stage(age, 30)], loads=loads)
+    assert [note.startswith("The loads wall are dated before the stage day 14") for note in found] == [True] * is_noted

@@ -181,11 +181,39 @@ def test_prestress_creeps_whole_and_its_loss_by_half():
 
 
 def test_camber_grows_until_the_first_later_load_and_counts_no_loss_that_may_not_have_come():
-    loads = [line(1, name=f"at {age}", age_days=age) for age in (28, 90, 45)]
+    loads = [line(load, name=f"at {age}", age_days=age) for load, age in ((1, 28), (1, 90), (2, 45))]
     moves, middle, creep = prestressed(loads=loads)
     assert moves.camber_at_release.value[middle] == approx(-BY_PRESTRESS - OWN * PER_LOAD, rel=0.003)
     at_45 = (-BY_PRESTRESS - (OWN + 1) * PER_LOAD) * (1 + creep(28, 45))
-    assert (moves.erection_age, moves.camber_at_erection.value[middle]) == (45, approx(at_45, rel=0.003))
+    assert (moves.days_as_erected, moves.camber_at_erection.value[middle]) == ([45], approx(at_45, rel=0.003))
+
+
+@pytest.mark.parametrize("first", [0.5, 8])
+def test_it_goes_on_growing_under_a_light_one(first):
+    loads = [line(first, name="first", age_days=30), line(9, age_days=120), line(3, "variable", age_days=40)]
+    moves, middle, creep = prestressed(loads=loads)
+    bare = -BY_PRESTRESS - OWN * PER_LOAD
+    at_120 = bare * (1 + creep(28, 120)) - first * PER_LOAD * (1 + creep(30, 120))
+    at_30 = bare * (1 + creep(28, 30))
+    assert (at_120 > at_30) is (first < 1)
+    assert moves.camber_at_erection.value[middle] == approx(max(at_120, at_30), rel=0.003)
+
+
+@pytest.mark.parametrize(
+    ("loads", "topping", "days"),
+    [
+        ([(1, 30), (9, 60), (2, 90)], None, [30, 60]),
+        ([(1, 30), (9, 60)], 45, [30, 45]),
+        ([(9, 30), (1, 40)], 45, [30]),
+        ([(5, 30), (5, 40)], None, [30, 40]),
+        ([], None, [200]),
+    ],
+)
+def test_it_is_erected_until_its_topping_or_its_heaviest_load(loads, topping, days):
+    dated = [line(load, name=str(age), age_days=age) for load, age in loads]
+    people = [line(20, "variable", name=str(age), age_days=age) for age in (200, 300)]
+    moves, *_ = prestressed(loads=dated + people, topping=topping and TOPPING | {"age_days": topping})
+    assert moves.days_as_erected == days
 
 
 # Vibration

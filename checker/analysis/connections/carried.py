@@ -110,7 +110,7 @@ class Carried:
             shapes = [(np.inf, moves.final.value)]
             shapes += [(wet.age, moves.of_bare_unit.value) for wet in piece.wet_topping]
             if piece.is_prestressed:
-                camber = moves.camber_at_erection if np.isfinite(moves.erection_age) else moves.camber_at_release
+                camber = moves.camber_at_erection if moves.days_as_erected else moves.camber_at_release
                 shapes.append((piece.span.first_age, -camber.value))
             return shapes
 
