@@ -259,10 +259,10 @@ class Deflection:
         factor = self._rare_softening.factor.value if self._rare_softening else 1.0
         return {action: factor * parts for action, parts in self._patterns.items() if action.psi}
 
-    def _young(self, stage: "SpanStage", before: float = 28) -> list["Service"]:
+    def _young(self, stage: "SpanStage", before: float = math.inf) -> list["Service"]:
         """The days on which the section of that stage was loaded young."""
-        days = (day for day in self.service.first_cracked if day.topping_acts == stage.topping_acts)
-        return [day for day in days if (day.age or 0) < min(before, 28)]
+        days = (day for day in self.service.first_cracked if day.concrete is not self.piece.concrete)
+        return [day for day in days if day.topping_acts == stage.topping_acts and day.age and day.age < before]
 
     @cached_property
     def _softening(self) -> Softening | None:

@@ -41,11 +41,12 @@ def _curves(stage: "SpanStage", sense: int, station: int) -> list[tuple[Array, A
     """
 
     def here(values: Array | None) -> Array | None:
-        return None if values is None else values[..., min(station, values.shape[-1] - 1), None]
+        """An axis of one entry stands for every position."""
+        return None if values is None else values[..., station % values.shape[-1], None]
 
     (section, concrete), toward = stage.at_failure[sense], SENSE[sense, None]
     prestrain, limit = steel_at_failure(stage, section, concrete, toward)
-    areas = stage.tension_areas[:, sense, min(station, stage.tension_areas.shape[-1] - 1)]
+    areas = stage.tension_areas[:, sense, station % stage.tension_areas.shape[-1]]
     pull = _RELIEFS * areas.dot(stage.steel_laws.strength[section.layer])
     found = ultimate_moment(
         section,

@@ -6,7 +6,7 @@ from checker.analysis.anchorage import cracked_anchorage
 from checker.analysis.ductility import needed_axis
 from checker.analysis.shifted import shifted
 from checker.analysis.span_stages import SpanStage
-from checker.analysis.stations import Grid
+from checker.analysis.stations import SENSE, Grid
 from checker.engine import (
     BeamAnalysis,
     Findings,
@@ -24,7 +24,7 @@ from checker.engine import (
     solved,
     step,
 )
-from checker.mechanics.numerics import Array, some
+from checker.mechanics.numerics import some
 from checker.working.units import KN, KNM, MM
 from rules.sources import OPEN6118, OTRENTE_2022
 from rules.young import on_young_concrete_too, under_the_wet_topping_too
@@ -128,12 +128,12 @@ def ductility(stage: SpanStage) -> Findings:
     peaks = (acting > 0) & (acting == acting.max(axis=(0, 3), keepdims=True))
     if not some(peaks):
         raise NotApplicable(_NO_MOMENT)
-    own, axis = piece.concrete.fck.value, stage.bending.deepest_axis
-    limit: Array | float = 0.35 if own > 50 else 0.45
+    strongest, axis = piece.concrete.fck.value, stage.bending.deepest_axis
     if stage.topping_acts:
         # A neutral axis below the topping compresses the piece's concrete as well.
-        in_topping = np.array([[piece.topping_concrete.fck.value > 50], [own > 50]])
-        limit = np.where(in_topping | ((own > 50) & (axis.value > piece.total_height - piece.height)), 0.35, 0.45)
+        below = strongest * (axis.value > piece.total_height - piece.height)
+        strongest = np.where(SENSE > 0, np.maximum(piece.topping_concrete.fck.value, below), strongest)
+    limit = np.where(strongest > 50, 0.35, 0.45)
     if stage.is_early:
         if not some(peaks := peaks & (axis.value > limit * stage.depth_across_axis.value)):
             return

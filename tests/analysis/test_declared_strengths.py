@@ -78,9 +78,10 @@ def test_a_note_says_when_a_load_relies_on_the_curve_just_after_a_much_lower_str
 ):
     assert 27.9 < 0.8 * by_the_curve(10) < 28
     arrival = {"topping": TOPPING | {"age_days": day}} if by_a_topping else {"loads": [line(5, age_days=day)]}
+    arrival["loads"] = [*arrival.get("loads", []), *[line(1, name="later", age_days=day + 5)] * (day == 11)]
     stages = [stage(1, 39), stage(age, fcj)] if age else [stage(age, fcj)]
     found = noted("specified minimum", stages=stages, **arrival)
-    assert [f"meets the {round(by_the_curve(day))} MPa" in note for note in found] == [True] * is_noted
+    assert [f"at {day:g} days meets the {round(by_the_curve(day))} MPa" in note for note in found] == [True] * is_noted
 
 
 @pytest.mark.parametrize(("age", "is_noted"), [(14, True), (7, False), (None, False)])

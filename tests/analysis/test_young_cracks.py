@@ -5,6 +5,7 @@ from math import sqrt
 import pytest
 from pytest import approx
 
+from checker.working.writing import working
 from tests.analysis.spans import (
     ECS,
     INERTIA,
@@ -121,6 +122,19 @@ def test_the_weight_is_there_whenever_a_load_is():
     assert find(result, "shear_strut").value == approx(1.4 * (OWN + 2.5 + 40) * 3)
     assert find(result, "shear_strut").requirement.en.startswith("At 7 days")
     assert "error" not in {check.status for check in result.checks}
+
+
+def test_so_do_slight_ones_in_a_beam_that_would_have_none():
+    element = beam(loads=[line(7, age_days=3)], bars=[bars(3, 20, 50)], **SLOW)
+    assert branson(7, 40) == 1 < branson(7, fcj(3)) < 1.25
+    assert worked(find(run(element), "nbr6118.deflection"), "k_f") == approx(branson(7, fcj(3)), rel=1e-3)
+
+
+def test_a_load_after_a_screed_does_not_soften_the_beam_under_it():
+    screed = TOPPING | {"age_days": 5, "width_mm": 250, "structural": False}
+    moves = analysed(beam(loads=[line(30, age_days=7)], topping=screed, **SLOW)).service.deflection
+    assert [step.symbol for step in working((0,), moves.of_bare_unit) if step.symbol == "k_f"] == []
+    assert "k_f" in [step.symbol for step in working((0,), moves.final)]
 
 
 def test_those_before_a_topping_soften_the_bare_beam():

@@ -26,6 +26,7 @@ from tests.builders import (
 from tests.rules.one_rule import FCD, FYD, compared, comparisons, from_frame, reading, topping, under
 
 HEAVY = {"bars": [bars(4, 25, 52.5), bars(4, 25, 105)]}
+HOGGING = {"loads": [*from_frame((1, -100, 25), (3.15, -60, 25)), {"name": "cast", "kind": "topping_weight"}]}
 NARROW = {"thickness_mm": 50, "width_mm": 250}
 
 
@@ -48,6 +49,8 @@ def test_an_eccentric_prestress_needs_some_sagging_moment_if_the_top_has_no_stee
         ({"concrete__fck_mpa": 50}, 0.45),
         ({"concrete__fck_mpa": 55}, 0.35),
         ({"topping": topping(fck_mpa=55)}, 0.35),
+        ({"topping": topping(fck_mpa=55), **HOGGING}, 0.45),
+        ({"concrete__fck_mpa": 55, "topping": topping(), **HOGGING}, 0.35),
         ({"concrete__fck_mpa": 55, "topping": topping()}, 0.45),
         ({"concrete__fck_mpa": 55, "topping": topping(**NARROW), **HEAVY}, 0.35),
         ({"concrete__fck_mpa": 50, "topping": topping(**NARROW), **HEAVY}, 0.45),
