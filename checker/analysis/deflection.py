@@ -205,12 +205,13 @@ class Deflection:
 
     @cached_property
     def days_as_erected(self) -> list[float]:
-        """Those on which loads arrive after its own weight, up to the topping or the heaviest permanent one."""
-        later = [action for action in self.service.actions[1:] if action.age > self.span.first_age]
-        days = sorted({action.age for action in later})
-        if not (permanent := [action for action in later if not action.psi]):
-            return days[:1]
-        _, heaviest = max((highest(np.abs(self._immediate[action].value)), action.age) for action in permanent)
+        """Those on which loads arrive after its own weight, up to the topping or the day of most permanent load."""
+        sags = {action.age: 0.0 for action in self.service.actions[1:] if action.age > self.span.first_age}
+        for action, sag in self._immediate.items():
+            if action.age in sags and not action.psi:
+                sags[action.age] += highest(np.abs(sag.value))
+        days = sorted(sags)
+        heaviest = max((day for day in reversed(days) if sags[day]), key=sags.__getitem__, default=0.0)
         topping = self.piece.element.topping
         return days[:1] + [day for day in days[1:] if day <= min(heaviest, topping.age_days if topping else day)]
 
@@ -278,7 +279,7 @@ class Deflection:
         """Of each action that they soften. A topping and its bars do not close those of the loads before it."""
         late = early = self._softening
         for wet in self.piece.wet_topping:
-            early = before_the_topping(self.service, late, wet, self._bare_softening)
+            early = before_the_topping([self.service, *self._young(self.service)], late, wet, self._bare_softening)
         return {action: cracks for action in self._patterns if (cracks := late if action.composite else early)}
 
     def _softened(self, action: Action, part: Term) -> Term:

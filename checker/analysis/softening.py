@@ -1,6 +1,6 @@
 """By how much cracking multiplies the curvatures that the loads cause, by Branson's inertia (17.3.2.1)."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,7 +10,7 @@ from checker.analysis.stations import SENSE
 from checker.lazy import cached_property
 from checker.mechanics.numerics import Array, highest
 from checker.model.text import Text
-from checker.working import solved
+from checker.working import given, solved
 from checker.working.units import NUMBER
 
 if TYPE_CHECKING:
@@ -19,8 +19,10 @@ if TYPE_CHECKING:
 
 _CRACKED = Text("uncracked inertia over Branson's", "inércia bruta sobre a equivalente de Branson")
 _EITHER = Text(
-    "uncracked inertia over Branson's, before the topping or after it, whichever is greater, up to the bare stage II",
-    "inércia bruta sobre a equivalente de Branson, antes ou depois da capa, a maior, até o estádio II da peça isolada",
+    "uncracked inertia over Branson's, before the topping or after it, whichever is greater, up to that of the bare "
+    "piece under all the loads",
+    "inércia bruta sobre a equivalente de Branson, antes ou depois da capa, a maior, até a da peça isolada sob todas "
+    "as ações",
 )
 _YOUNG = Text(
     "uncracked inertia over Branson's, with the loads and the fctm of the early day that cracks it most",
@@ -99,18 +101,34 @@ def _of_its_own(stage: "SpanStage", combination: Combination) -> Softening | Non
 
 
 def before_the_topping(
-    service: "SpanStage", late: Softening | None, wet: "SpanStage", bare: Softening | None
+    finished: Sequence["SpanStage"], late: Softening | None, wet: "SpanStage", bare: Softening | None
 ) -> Softening | None:
-    """Of the loads on the bare piece: the greater of its own and of the `late` one, up to that of its stage II."""
+    """Of the loads on the bare piece: the greater of its own and of the `late` one, up to what it would be alone.
+
+    `finished` are service, and the young days on which the topping acts.
+    """
+    service = finished[0]
     by_face = [1.0, 1.0] if late is None else list(late.by_face)
     if late:
-        station = int(late.excess[0].argmax()) % late.excess.shape[-1]
-        by_face[0] = min(by_face[0], max(wet.uncracked.properties.inertia / wet.cracked_inertia(1.0, station), 1.0))
+        strength = min(map(_strength, finished)) * wet.flexural_factor / service.flexural_factor
+        by_face[0] = min(by_face[0], _alone(service, wet, late.moment, strength))
     if bare:
         by_face = list(map(max, by_face, bare.by_face))
     if by_face == ([1.0, 1.0] if late is None else late.by_face):
         return late
     return Softening(service, *_loaded(service, Combination.QUASI_PERMANENT), by_face, _EITHER)
+
+
+def _alone(service: "SpanStage", wet: "SpanStage", moment: Array, strength: float) -> float:
+    """The factor of the soffit if the bare piece carried the whole `moment`. A topping can only lessen that."""
+    whole, soffit, bare = given("M", moment), np.zeros((1, 1)), service.uncracked
+    tension = service.stress_by(lambda section, force: section.tension(whole, force, service.prestress_spread, soffit))
+    excess = np.where(moment > 0, tension.value[0] - strength, 0.0)
+    if excess.item(worst := int(excess.argmax())) <= 0:
+        return 1.0
+    inertia = bare.properties.inertia
+    uncracked = max(1 - float(excess.item(worst) * inertia / bare.farthest(1) / moment.item(worst)), 0.0)
+    return _branson(uncracked, inertia, wet.cracked_inertia(1.0, worst % excess.shape[-1]))
 
 
 def _strength(stage: "LoadedStage") -> float:

@@ -1,5 +1,6 @@
 """Deflection, creep, cracking and vibration of a beam, against closed forms (NBR 6118 17.3.2.1)."""
 
+from functools import partial
 from math import inf, pi, sqrt
 
 import numpy as np
@@ -21,7 +22,7 @@ from tests.analysis.spans import (
     station,
     stressed_beam,
 )
-from tests.builders import analysed, bars, beam, line, point
+from tests.builders import analysed, bars, beam, line, point, pretensioned_beam, strands
 
 PER_LOAD = 5 / 384 * 6000**4 / (ECS * INERTIA)
 """At midspan, under 1 kN/m."""
@@ -136,8 +137,9 @@ def test_a_crack_under_a_topping_is_measured_on_the_composite_section():
     (centroid, inertia), early = composite(), (OWN + 2.5) * 4.5e6
     cracking = early + (1.2 * FCTM - early / 15e6) * inertia / centroid
     softening = branson(early + 180e6, cracking, inertia, cracked(1000, RATIO, (BOTTOM, 650), (TOP, 145))[1])
-    assert softening > INERTIA / CRACKED
-    assert moves.immediate[middle] == approx(((OWN + 2.5) / CRACKED + 40 * softening / inertia) * INERTIA * PER_LOAD)
+    alone = branson(early + 180e6, CRACKING, INERTIA, CRACKED)
+    assert softening > alone
+    assert moves.immediate[middle] == approx(((OWN + 2.5) * alone + 40 * softening * INERTIA / inertia) * PER_LOAD)
 
 
 def test_later_cracks_soften_the_loads_that_came_before_the_topping_too():
@@ -153,7 +155,18 @@ def test_a_beam_that_cracked_before_its_topping_is_at_worst_fully_cracked():
     """On the composite section, the tension beyond cracking stands for more than the whole moment."""
     moves, middle = moving(beam(topping=TOPPING, load_width_m=20, loads=[line(1)]))
     fully = composite()[1] / cracked(1000, RATIO, (BOTTOM, 650), (TOP, 145))[1]
-    assert moves.immediate[middle] == approx(((OWN + 50) / CRACKED + fully / composite()[1]) * INERTIA * PER_LOAD)
+    alone = branson((OWN + 51) * 4.5e6, CRACKING, INERTIA, CRACKED)
+    assert moves.immediate[middle] == approx(((OWN + 50) * alone + fully * INERTIA / composite()[1]) * PER_LOAD)
+
+
+@pytest.mark.parametrize("width", [4, 5, 6, 8])
+@pytest.mark.parametrize("kind", [beam, partial(pretensioned_beam, strands=[strands(2, 120)], exposure_class="I")])
+def test_a_topping_that_acts_is_no_worse_than_one_that_only_weighs(kind, width):
+    def sag(structural):
+        moves, middle = moving(kind(topping=TOPPING | {"structural": structural}, load_width_m=width, loads=[line(2)]))
+        return moves.immediate[middle]
+
+    assert 0 < sag(True) < sag(False)
 
 
 def test_a_topping_does_not_stiffen_an_overhang():
@@ -206,11 +219,13 @@ def test_it_goes_on_growing_under_a_light_one(first):
         ([(1, 30), (9, 60)], 45, [30, 45]),
         ([(9, 30), (1, 40)], 45, [30]),
         ([(5, 30), (5, 40)], None, [30, 40]),
+        ([(5, 30), (3, 40), (3, 40)], None, [30, 40]),
+        ([(5, 30), (2, 40), (2.9, 40)], None, [30]),
         ([], None, [200]),
     ],
 )
 def test_it_is_erected_until_its_topping_or_its_heaviest_load(loads, topping, days):
-    dated = [line(load, name=str(age), age_days=age) for load, age in loads]
+    dated = [line(load, name=str(place), age_days=age) for place, (load, age) in enumerate(loads)]
     people = [line(20, "variable", name=str(age), age_days=age) for age in (200, 300)]
     moves, *_ = prestressed(loads=dated + people, topping=topping and TOPPING | {"age_days": topping})
     assert moves.days_as_erected == days
