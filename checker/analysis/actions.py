@@ -101,6 +101,12 @@ class Action:
         return 1.0 if leading else psi_1 if combination is Combination.RARE else psi_0
 
 
+def arrived(actions: Sequence[Action], age: float | None) -> list[Action]:
+    """By an age, or in the end. The first is the own weight, which is under any other whatever its date."""
+    weight, *loads = actions
+    return [weight, *[action for action in loads if age is None or action.age <= age]]
+
+
 @dataclass(frozen=True)
 class Case:
     """One way to combine the actions. It may be at a time `before` some have arrived."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from checker.analysis.actions import Action, Combination
+from checker.analysis.actions import Action, Combination, arrived
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.deflection import Deflection
 from checker.analysis.gaps import MissingData, needed
@@ -121,8 +121,7 @@ class Service(SpanStage):
         for index, load in enumerate(self.piece.loads):
             if topping and 0 < (load.age_days or 0) - topping.age_days < _HARDENS:
                 raise MissingData(f"loads/{index}/age_days", reason=_STILL_FRESH.format(name=load.name, days=_HARDENS))
-        weight, *loads = self.span.actions
-        return [weight, *[action for action in loads if self.age is None or action.age <= self.age]]
+        return arrived(self.span.actions, self.age)
 
     @cached_property
     def concrete(self) -> ConcreteState:

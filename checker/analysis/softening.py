@@ -63,8 +63,13 @@ class Softening:
             lever, inertia = section.cy, section.ixx
         else:
             lever, inertia = stage.uncracked.farthest(1 - 2 * face), precast.inertia
-        uncracked = max(1 - float(excess.item(worst) * inertia / lever / abs(moment.item(worst))), 0.0)
+        uncracked = _uncracked_share(excess.item(worst), inertia / lever, moment.item(worst))
         return _branson(uncracked, inertia, stage.cracked_inertia(-1.0 if face else 1.0, worst % excess.shape[-1]))
+
+
+def _uncracked_share(excess: float, modulus: float, moment: float) -> float:
+    """Of a moment that takes a fibre with that section `modulus` an `excess` beyond its strength."""
+    return max(1 - float(excess * modulus / abs(moment)), 0.0)
 
 
 def _branson(uncracked: float, inertia: float, cracked: float) -> float:
@@ -127,7 +132,7 @@ def _alone(service: "SpanStage", wet: "SpanStage", moment: Array, strength: floa
     if excess.item(worst := int(excess.argmax())) <= 0:
         return 1.0
     inertia = bare.properties.inertia
-    uncracked = max(1 - float(excess.item(worst) * inertia / bare.farthest(1) / moment.item(worst)), 0.0)
+    uncracked = _uncracked_share(excess.item(worst), inertia / bare.farthest(1), moment.item(worst))
     return _branson(uncracked, inertia, wet.cracked_inertia(1.0, worst % excess.shape[-1]))
 
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from checker.analysis.actions import Action, Case, Combination, combined, load_cases
+from checker.analysis.actions import Action, Case, Combination, arrived, combined, load_cases
 from checker.analysis.bending import Bending, bending_resistance, side_by_side
 from checker.analysis.concrete import ConcreteState
 from checker.analysis.concurrent import Concurrent
@@ -335,8 +335,7 @@ class WetTopping(SpanStage):
 
     @cached_property
     def actions(self) -> Sequence[Action]:
-        weight, *loads = self.span.actions
-        return [weight, *[action for action in loads if action.age <= self.age], *self.span.construction]
+        return [*arrived(self.span.actions, self.age), *self.span.construction]
 
     @cached_property
     def concrete(self) -> ConcreteState:
