@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from checker.engine.comparison import NOISE
+from checker.engine.governing import NOISE
 from checker.model.claims import RULE, Claim, ClaimFinding, Side
 from checker.model.result import Check, ElementResult, RuleRecord, Status, Verdict
 from checker.model.text import Text, joined

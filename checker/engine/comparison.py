@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any, Final, Literal, TypeAlias, final
+from typing import Final, Literal, TypeAlias, final
 
 import numpy as np
 
 from checker.analysis.gaps import MissingData, NotApplicable
 from checker.analysis.stations import INTERVALS, Grid
-from checker.mechanics.numerics import Array, Mask, some
+from checker.engine.governing import TINY, Sides, is_finite, is_met
+from checker.mechanics.numerics import Mask
 from checker.model.assembly import assembled
 from checker.model.figures import Profile
 from checker.model.result import Step
@@ -20,9 +21,6 @@ from checker.working.writing import Index, index_of, pick, working
 
 Relation: TypeAlias = Literal["<=", ">="]
 
-NOISE: Final = 1e-9
-"""The relative difference that floating-point arithmetic may leave between two equal numbers."""
-_TINY: Final = 1e-12
 _OFF_SCALE: Final = 1e30
 
 
@@ -48,17 +46,19 @@ class Comparison:
         demands, supplies = (value.value, limit.value) if relation == "<=" else (limit.value, value.value)
         index: Index = ()
         if where is not None or isinstance(demands, np.ndarray) or isinstance(supplies, np.ndarray):
-            index = _governing(demands, supplies, where, 0 if over is None else len(over.cases) + 1)
+            sides = Sides(demands, supplies, where)
+            index = index_of(sides.governing(), sides.shape)
             if over is not None:
+                index = (0,) * (len(over.cases) + 1 - len(index)) + index
                 self.at = None if over.x is None else over.x.item(index[-1])
         self.index = index
         self._demand, self._supply = demand, supply = pick(demands, index), pick(supplies, index)
-        if not _is_finite(demand - supply):
+        if not is_finite(demand - supply):
             raise ArithmeticError(f"{value.symbol} or {limit.symbol} is not a finite number")
-        self.met = bool(_is_met(demand, supply))
-        has_ratio = supply > _TINY and (supply if relation == "<=" else demand) != 0
+        self.met = is_met(demand, supply)
+        has_ratio = supply > TINY and (supply if relation == "<=" else demand) != 0
         self.utilization = max(demand / supply, 0.0) + 0.0 if has_ratio else None
-        self.severity = demand / supply if supply > _TINY else -_OFF_SCALE if self.met else _OFF_SCALE
+        self.severity = demand / supply if supply > TINY else -_OFF_SCALE if self.met else _OFF_SCALE
         """Orders comparisons that agree on `met`, also where there is no utilization."""
 
     @property
@@ -79,40 +79,25 @@ class Comparison:
 
     def profile(self) -> Profile | None:
         """Of a stress that has a greatest allowed value along the piece."""
-        over, value, limit = self.over, self.value.value, self.limit.value
-        x = None if over is None else over.x
-        if over is None or x is None or len(x) <= INTERVALS or self.value.unit is not MPA or self.relation != "<=":
+        x, value, limit = None if self.over is None else self.over.x, self.value, self.limit.value
+        if x is None or len(x) <= INTERVALS or value.unit is not MPA or self.relation != "<=":
+            return None
+        values, limits = Sides(value.value, limit, self.where).along(len(x))
+        metres, checked = _metres(x.tobytes()), [place for place in range(len(values)) if values[place] > -math.inf]
+        if len(checked) < 2:
             return None
         varies = isinstance(limit, np.ndarray)
-        excess = value - limit if varies else value
-        if self.where is not None:
-            excess = np.where(self.where, excess, -math.inf)
-        if not isinstance(excess, np.ndarray) or excess.shape[-1:] != x.shape:
-            excess = excess + np.zeros(len(x))
-        rows = excess.reshape(-1, len(x))
-        worst = np.maximum.reduce(rows)
-        if not varies:
-            return _profile(_metres(x.tobytes()), worst.tolist(), [float(limit)])
-        limit = (limit + np.zeros(excess.shape)).reshape(rows.shape)[rows.argmax(0), np.arange(len(x))]
-        return _profile(_metres(x.tobytes()), (worst + limit).tolist(), limit.tolist())
+        fields = {
+            "at_m": metres if len(checked) == len(metres) else tuple([metres[place] for place in checked]),
+            "value": tuple([_thousandths(values[place]) for place in checked]),
+            "limit": tuple([_thousandths(limits[place]) for place in (checked if varies else checked[:1])]),
+        }
+        return assembled(Profile, fields)
 
 
 @lru_cache(maxsize=4)
 def _metres(positions: bytes) -> tuple[float, ...]:
     return tuple([_thousandths(at / 1000) for at in np.frombuffer(positions).tolist()])
-
-
-def _profile(metres: tuple[float, ...], values: list[float], limits: list[float]) -> Profile | None:
-    """A value that is not above −∞ was not checked. One limit may stand for all."""
-    checked = [place for place, value in enumerate(values) if value > -math.inf]
-    if len(checked) < 2:
-        return None
-    fields = {
-        "at_m": metres if len(checked) == len(metres) else tuple([metres[place] for place in checked]),
-        "value": tuple([_thousandths(values[place]) for place in checked]),
-        "limit": tuple([_thousandths(limits[place]) for place in (checked if len(limits) > 1 else [0])]),
-    }
-    return assembled(Profile, fields)
 
 
 def _thousandths(value: float) -> float:
@@ -161,46 +146,3 @@ def _side(side: object) -> Quantity:
     if not isinstance(side, Quantity):
         raise TypeError("both sides of a comparison need a symbol and a unit: wrap them in step() or given()")
     return side
-
-
-def _is_finite(number: float) -> bool:
-    return not math.isnan(number) and not math.isinf(number)
-
-
-def _is_met(demand: Any, supply: Any) -> Any:
-    """The two are compared directly. A ratio would mislead at a limit of zero, or with opposite signs."""
-    return demand - supply <= NOISE * abs(supply) + _TINY
-
-
-def _governing(demand: Any, supply: Any, where: Mask | None, dimensions: int) -> Index:
-    """The entry that fails worst or comes nearest to failing. Of equal ones, the first."""
-    if where is not None:
-        if not where.item(where.argmax()):
-            raise ValueError("there is nothing to compare")
-        demand = np.where(where, demand, -_OFF_SCALE)  # What is left out may be anything, even NaN.
-    if isinstance(supply, np.ndarray):
-        demand = _ranks(demand, supply if where is None else np.where(where, supply, 1.0))
-    worst = _extremes(demand)[1]
-    index = index_of(int((demand >= worst - 1e-11 * abs(worst)).argmax()), demand.shape)
-    return (0,) * (dimensions - len(index)) + index
-
-
-def _extremes(values: Any) -> tuple[float, float]:
-    """The least and the greatest. A NaN is found as either."""
-    low, high = float(values.item(values.argmin())), float(values.item(values.argmax()))
-    if not _is_finite(high - low):
-        raise ArithmeticError("a value or a limit is not a finite number")
-    return low, high
-
-
-def _ranks(demand: Any, supply: Array) -> Array:
-    """The ratios. Where there is none, a failure outranks every ratio, and a success yields to any."""
-    if _extremes(supply)[0] > _TINY:
-        ratios: Array = demand / supply
-        return ratios
-    _extremes(np.asarray(demand))
-    excess, positive = demand - supply, supply > _TINY
-    failed, counted = ~positive & ~_is_met(demand, supply), excess > -_OFF_SCALE / 2
-    if some(failed) or not some(positive & counted):
-        return np.where(failed if some(failed) else counted, excess, -_OFF_SCALE)
-    return np.where(positive, demand / np.where(positive, supply, 1.0), -_OFF_SCALE)

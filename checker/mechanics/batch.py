@@ -4,18 +4,18 @@ import math
 from collections.abc import Callable
 from functools import lru_cache
 from itertools import accumulate
-from typing import TypeAlias
 
 import numpy as np
+from librt.vecs import vec
+from mypy_extensions import i64
 
-from checker.mechanics.kernels.rows import Row, distinct, rows_of
-from checker.mechanics.numerics import Array, from_floats
-
-_Shape: TypeAlias = tuple[int, ...]
+from checker.mechanics.kernels.packed import Shape, packed, shape_of, unpacked
+from checker.mechanics.kernels.rows import Cell, Row, by_term, distinct
+from checker.mechanics.numerics import Array
 
 
 def solve_each(
-    solve: Callable[[list[Row]], list[float]], each: list[Array | float], by_layer: list[Array | float], layers: int
+    solve: Callable[[list[Row]], vec[float]], each: list[Array | float], by_layer: list[Array | float], layers: int
 ) -> Array:
     """The terms of the answers, as the first axis. The others are those to which the inputs broadcast.
 
@@ -23,38 +23,28 @@ def solve_each(
     (layer, ...). Entries of the last axis that are alike in their first seven digits share their solves, so mirrored
     positions come out exactly equal.
     """
-    inputs, shapes, last = each + by_layer, [], list[int]()
-    for place, values in enumerate(inputs):
-        shape = values.shape if isinstance(values, np.ndarray) else ()
-        has_last = len(shape) > (place >= len(each))
-        shapes.append(shape[:-1] if has_last else shape)
-        last += shape[-1:] if has_last else ()
-    others, sizes, sources = _arranged(tuple(shapes), len(each), layers)
-    table, start = np.empty((sum(sizes), max(last, default=1))), 0
-    for values, size in zip(inputs, sizes, strict=True):
-        table[start : start + size] = values.reshape(size, -1) if isinstance(values, np.ndarray) else values
-        start += size
-    changing = np.logical_or.reduce(table != table[:, :1], 1).nonzero()[0]
-    lines = table.take(changing, 0)
-    firsts, which = distinct(_keys(lines))
-    rows = rows_of(sources, table[:, 0].tolist(), changing.tolist(), lines.take(firsts, 1).tolist())
-    found = from_floats(solve(rows)).reshape(len(sources), len(firsts), -1).transpose(2, 0, 1).take(which, 2)
-    return found.reshape(-1, *others, len(which)) if last else found.ravel()
-
-
-def _keys(lines: Array) -> list[bytes]:
-    """Of each entry, in single precision."""
-    if not len(lines):
-        return [b""] * lines.shape[1]
-    keys: list[bytes] = np.frombuffer(lines.astype(np.float32).tobytes("F"), f"V{4 * len(lines)}").tolist()
-    return keys
+    cells, shapes, last = list[Cell](), list[Shape](), set[int]()
+    for place, values in enumerate(each + by_layer):
+        shape, entries, width = shape_of(values), packed(values), 1
+        if len(shape) > (place >= len(each)):
+            shape, width = shape[:-1], shape[-1]
+            last.add(width)
+        shapes.append(shape)
+        cells += [Cell(entries, start, width) for start in range(0, len(entries), width)]
+    if len(last - {1}) > 1:
+        raise ValueError("the inputs of a solve do not broadcast")
+    others, sources = _arranged(tuple(shapes), len(each), layers)
+    firsts, which = distinct(cells, max(last, default=1))
+    answers = solve([Row([cells[line] for line in lines], firsts) for lines in sources])
+    found = unpacked(by_term(answers, len(sources), len(firsts), which))
+    return found.reshape(-1, *others, len(which)) if last else found
 
 
 @lru_cache(maxsize=256)
-def _arranged(shapes: tuple[_Shape, ...], single: int, layers: int) -> tuple[_Shape, list[int], list[list[int]]]:
+def _arranged(shapes: tuple[Shape, ...], single: int, layers: int) -> tuple[Shape, list[list[int]]]:
     """Of inputs with those shapes before their last axis, stacked as the lines of one table.
 
-    The shape to which they broadcast, the lines that each takes, and for each entry of that shape the lines of its row.
+    The shape to which they broadcast, and for each entry of that shape the lines of its row.
     """
     sizes = [math.prod(shape) for shape in shapes]
     lines = [
@@ -63,17 +53,38 @@ def _arranged(shapes: tuple[_Shape, ...], single: int, layers: int) -> tuple[_Sh
     ]
     by_layer = [line for each in lines[single:] for line in np.broadcast_to(each, (layers, *each.shape[1:]))]
     columns = np.broadcast_arrays(*lines[:single], *by_layer)
-    return columns[0].shape, sizes, np.reshape(columns, (len(columns), -1)).T.tolist()
+    return columns[0].shape, np.reshape(columns, (len(columns), -1)).T.tolist()
 
 
 def solve_systems(matrix: Array, diagonal: Array, known: Array) -> Array:
-    """(matrix + diagonal) · x = known, for each entry of the last axis, by Gauss and Jordan with no pivoting."""
-    size, count = known.shape
-    table = np.empty((size, size + 1, count))
-    table[:, :size], table[:, size] = matrix, known
-    table.reshape(-1, count)[:: size + 2] += diagonal
+    """(matrix + diagonal) · x = known, for each entry of the last axis, by Gauss and Jordan with no pivoting.
+
+    `matrix` and `diagonal` may have one entry for all.
+    """
+    size: i64 = known.shape[0]
+    count: i64 = known.shape[1]
+    terms, added, found = packed(matrix), packed(diagonal), packed(known)
+    of_terms, of_added = len(terms) // (size * size), len(added) // size
+    table = vec[float]([0.0] * (size * size))
+    for entry in range(count):
+        for place in range(size * size):
+            table[place] = terms[place * of_terms + min(entry, of_terms - 1)]
+        for i in range(size):
+            table[i * size + i] += added[i * of_added + min(entry, of_added - 1)]
+        _eliminate(table, size, found, entry, count)
+    return unpacked(found).reshape(size, count)
+
+
+def _eliminate(table: vec[float], size: i64, known: vec[float], entry: i64, count: i64) -> None:
+    """Leaves the solution in that entry of `known`, which is (size, count)."""
     for i in range(size):
-        pivot = table[i] / table[i, i]
-        table -= table[:, i, None] * pivot
-        table[i] = pivot
-    return table[:, size]
+        pivot = table[i * size + i]
+        known[i * count + entry] /= pivot
+        for column in range(i + 1, size):
+            table[i * size + column] /= pivot
+        for row in range(size):
+            if row != i:
+                factor = table[row * size + i]
+                known[row * count + entry] -= factor * known[i * count + entry]
+                for column in range(i + 1, size):
+                    table[row * size + column] -= factor * table[i * size + column]

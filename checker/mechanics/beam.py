@@ -1,14 +1,15 @@
 """Statics of a straight prismatic beam with overhangs. Loads act downward and reactions upward."""
 
-from bisect import bisect_left
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from checker.lazy import cached_property
-from checker.mechanics.kernels.statics import Balanced, Loads, sag
-from checker.mechanics.numerics import Array, Mask, from_floats
+from checker.mechanics.kernels.statics import Balanced, Loads, deflections
+from checker.mechanics.numerics import Array, Mask
+
+__all__ = ["Beam", "Loading", "deflections", "rigid_reactions"]
 
 
 class Loading(NamedTuple):
@@ -48,11 +49,11 @@ class Loading(NamedTuple):
 
     def intensity(self, x: Array) -> Array:
         """Of the uniform loads. Where two meet, both count."""
-        return from_floats(self.loads.intensities(x.tolist()))
+        return self.loads.intensities(x)
 
     def left_of(self, x: Array, past: Mask) -> Array:
         """The load to the left of x. A point load at x itself counts where `past` is true."""
-        return from_floats(self.loads.all_left_of(x.tolist(), past.tolist()))
+        return self.loads.all_left_of(x, past)
 
     def bends(self, x: Array) -> Array:
         """The moment of the load to the left of x, integrated twice."""
@@ -62,22 +63,6 @@ class Loading(NamedTuple):
         for at, force in self.points:
             total += force / 6 * np.maximum(x - at, 0.0) ** 3
         return total
-
-
-def deflections(x: Array, curvature: Array, supports: Sequence[float], load: Array | None = None) -> Array:
-    """Downward, from sagging curvatures (position) or (row, position), the supports being among the positions.
-
-    Between two positions the curvature is the parabola of `load` (row, interval): a uniform load over the stiffness.
-    """
-    at = x.tolist()
-    first, second = bisect_left(at, supports[0]), bisect_left(at, supports[1])
-    if curvature.ndim == 1:
-        return from_floats(sag(at, curvature.tolist(), [], first, second))
-    loads = [[]] * len(curvature) if load is None else load.tolist()
-    found: list[float] = []
-    for row, loaded in zip(curvature.tolist(), loads, strict=True):
-        found += sag(at, row, loaded, first, second)
-    return from_floats(found).reshape(curvature.shape)
 
 
 def rigid_reactions(loading: Loading, supports: Sequence[float]) -> list[float]:
@@ -126,18 +111,18 @@ class Beam:
 
     def moment(self, x: Array) -> Array:
         """(state, position), sagging positive."""
-        return from_floats(self._balanced.moments(x.tolist())).reshape(-1, len(x))
+        return self._balanced.moments(x)
 
     def shear(self, x: Array, past: Mask) -> Array:
         """(state, position): just after x where `past` is true, else just before it."""
-        return from_floats(self._balanced.shears(x.tolist(), past.tolist())).reshape(-1, len(x))
+        return self._balanced.shears(x, past)
 
     def moment_envelope(self, x: Array) -> Array:
         """(sense, position): the greatest of all the states, and the least."""
-        return from_floats(self._balanced.moment_envelope(x.tolist())).reshape(2, -1)
+        return self._balanced.moment_envelope(x)
 
     def shear_envelope(self, x: Array, past: Mask) -> Array:
-        return from_floats(self._balanced.shear_envelope(x.tolist(), past.tolist())).reshape(2, -1)
+        return self._balanced.shear_envelope(x, past)
 
     def peaks(self) -> list[float]:
         """Between each two changes of load, where the moment is greatest over all the states."""

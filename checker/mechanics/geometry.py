@@ -10,7 +10,7 @@ import numpy as np
 
 from checker.lazy import cached_property
 from checker.mechanics.kernels.measures import depths, widths_between
-from checker.mechanics.numerics import Array, from_floats
+from checker.mechanics.numerics import Array
 
 Point: TypeAlias = tuple[float, float]
 Ring: TypeAlias = tuple[Point, ...]
@@ -217,7 +217,7 @@ class Region:
 
     def depths(self, x: Array, y: Array) -> tuple[Array, Array]:
         """How far points are from the outline and from the nearest void. The first is negative outside the material."""
-        found = from_floats(depths(self.edge_rows, len(self.outline), x.tolist(), y.tolist()))
+        found = depths(self.edge_rows, len(self.outline), x, y)
         return found[::2], found[1::2]
 
     def clearances(self, x: Array, y: Array) -> Array:

@@ -1,6 +1,5 @@
 """Array types, and what the solvers share."""
 
-import struct
 from typing import TypeAlias
 
 import numpy as np
@@ -15,11 +14,6 @@ MAX_ITERATIONS = 100
 
 class SolverError(ArithmeticError):
     """A solve did not reach equilibrium. Its last iterate is never returned."""
-
-
-def from_floats(values: list[float]) -> Array:
-    """As a read-only array. numpy's own conversion takes three times as long."""
-    return np.frombuffer(struct.pack(f"{len(values)}d", *values))
 
 
 def some(mask: Mask) -> bool:

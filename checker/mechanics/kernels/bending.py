@@ -3,6 +3,8 @@
 import math
 from typing import Final, final
 
+from librt.vecs import append, vec
+
 from checker.mechanics.kernels.fibres import Fibres, Layer
 from checker.mechanics.kernels.roots import find_root
 from checker.mechanics.kernels.rows import Cell, Row
@@ -36,34 +38,35 @@ class Bending:
         self.tolerance, self.noise = _TOLERANCE * fibres.peak * area, _NEGLIGIBLE * fibres.peak * area * size
         self.sense = self.axial = self.walk = self.moment = 0.0
 
-    def solve(self, rows: list[Row]) -> list[float]:
+    def solve(self, rows: list[Row]) -> vec[float]:
         """A row is the sense, the axial force, and then by layer the pre-strains, the bond limits and the lifts.
 
         The answers are put end to end. Each is 1, the moment, the depth of the neutral axis, the strains of the
         concrete and the steel, and the tilt; or all zeros where the section cannot carry the force.
         """
         layers, count = self.fibres.layers, len(self.fibres.layers)
-        found: list[float] = []
+        found = vec[float]()
         for row in rows:
             cells = row.cells
             fed = [_Fed(layers[i], cells[2 + i], cells[2 + count + i], cells[2 + 2 * count + i]) for i in range(count)]
-            for entry in range(row.entries):
+            for entry in row.entries:
                 row.turn_to(entry)
                 self.sense, self.axial = cells[0].value, cells[1].value
                 for each in fed:
                     each.read()
-                self._answer(found)
+                holds, moment, axis, strain, stretch, tilt = self._answer()
+                found = append(append(append(found, holds), moment), axis)
+                found = append(append(append(found, strain), stretch), tilt)
         return found
 
-    def _answer(self, found: list[float]) -> None:
+    def _answer(self) -> tuple[float, float, float, float, float, float]:
         tilt = self._tilt()
         if math.isnan(tilt):
-            found += [0.0] * 6
-            return
+            return 0.0, 0.0, 0.0, 0.0, 0.0, 0.0
         strain, curvature = self.fibres.failure_plane(self.walk)
         axis = min(max(strain / max(curvature, FLAT), -_FAR), _FAR)
         moment = self.moment if abs(self.moment) > self.noise else 0.0
-        found += [1.0, moment, axis, strain, curvature * self.fibres.depth - strain, tilt]
+        return 1.0, moment, axis, strain, curvature * self.fibres.depth - strain, tilt
 
     def _tilt(self) -> float:
         """Settles on the failure with no sideways moment. NaN if there is none."""

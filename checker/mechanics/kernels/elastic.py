@@ -7,6 +7,8 @@ and piecewise quadratic in it, so Newton's method amounts to solving again on wh
 import math
 from typing import Final, TypeAlias, final
 
+from librt.vecs import append, vec
+
 from checker.mechanics.kernels.rows import Cell, Row
 from checker.mechanics.kernels.shape import FLAT, Point, Shape
 from checker.mechanics.numerics import MAX_ITERATIONS, SolverError
@@ -84,19 +86,19 @@ class Cracked:
         self.height, self.width = size
         self.overlay, self.overlay_ratio = overlay, overlay_ratio
 
-    def solve(self, rows: list[Row]) -> list[float]:
+    def solve(self, rows: list[Row]) -> vec[float]:
         """The planes of the rows, end to end.
 
         A row is the concrete's modulus, N, Mx, the two terms of the plane on which the overlay was cast, and then by
         layer the pre-strains, the lifts, and the shares that are bonded.
         """
-        found: list[float] = []
+        found = vec[float]()
         for row in rows:
             points = [self._steel(point, row.cells) for point in self.shape.points]
-            for entry in range(row.entries):
+            for entry in row.entries:
                 row.turn_to(entry)
                 axial, about_x, about_y = self._plane(row.cells, points)
-                found += [axial, about_x, about_y]
+                found = append(append(append(found, axial), about_x), about_y)
         return found
 
     def _steel(self, point: Point, cells: list[Cell]) -> _Steel:

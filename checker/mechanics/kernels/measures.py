@@ -2,14 +2,20 @@
 
 import math
 
+from librt.vecs import append, vec
 
-def depths(edges: list[list[float]], outer: int, xs: list[float], ys: list[float]) -> list[float]:
+from checker.mechanics.kernels.packed import packed, unpacked
+from checker.mechanics.numerics import Array
+
+
+def depths(edges: list[list[float]], outer: int, xs: Array, ys: Array) -> Array:
     """Of each point in turn: how far inside the first `outer` edges it lies, and how far from the others.
 
     The first is negative outside the material.
     """
-    found: list[float] = []
-    for x, y in zip(xs, ys, strict=True):
+    found, across, up = vec[float](), packed(xs), packed(ys)
+    for point in range(len(across)):
+        x, y = across[point], up[point]
         outline, voids, side = math.inf, math.inf, -1.0
         for place, edge in enumerate(edges):
             y0, y1 = edge[1], edge[3]
@@ -22,8 +28,8 @@ def depths(edges: list[list[float]], outer: int, xs: list[float], ys: list[float
                 voids = min(voids, dx * dx + dy * dy)
             if (y0 <= y) != (y1 <= y) and (ex * py > ey * px) == (y1 > y0):
                 side = -side
-        found += [side * math.sqrt(outline), math.sqrt(voids)]
-    return found
+        found = append(append(found, side * math.sqrt(outline)), math.sqrt(voids))
+    return unpacked(found)
 
 
 def widths_between(profile: list[list[float]], low: float, high: float) -> tuple[float, float]:

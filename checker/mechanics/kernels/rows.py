@@ -2,48 +2,61 @@
 
 from typing import final
 
-
-def distinct(keys: list[bytes]) -> tuple[list[int], list[int]]:
-    """The first place of each key that differs, and which of those each one is."""
-    firsts: list[int] = []
-    which: list[int] = []
-    seen: dict[bytes, int] = {}
-    for place, key in enumerate(keys):
-        known = seen.get(key)
-        if known is None:
-            known = seen[key] = len(firsts)
-            firsts.append(place)
-        which.append(known)
-    return firsts, which
+from librt.strings import BytesWriter, write_f32_le
+from librt.vecs import append, vec
+from mypy_extensions import i64
 
 
 @final
 class Cell:
-    """A line of a table, with its `value` at the entry in hand. One that never changes has no `values`."""
+    """A line of a table, with its `value` at the entry in hand. It is the `width` of `values` from `start`."""
 
-    def __init__(self, value: float) -> None:
-        self.value = value
-        self.values: list[float] | None = None
+    def __init__(self, values: vec[float], start: i64, width: i64) -> None:
+        self.values, self.start, self.value, self.changes = values, start, values[start], False
+        for place in range(start + 1, start + width):
+            if values[place] != self.value:
+                self.changes = True
+                break
+
+    def at(self, entry: i64) -> float:
+        return self.values[self.start + entry]
 
 
 @final
 class Row:
-    """Cells to solve for at each of so many `entries`. A solver keeps hold of them, and reads them after each turn."""
+    """Cells to solve for at each of the `entries`. A solver keeps hold of them, and reads them after each turn."""
 
-    def __init__(self, cells: list[Cell], entries: int) -> None:
+    def __init__(self, cells: list[Cell], entries: vec[i64]) -> None:
         self.cells, self.entries = cells, entries
-        self.moving = [cell for cell in cells if cell.values is not None]
+        self.moving = [cell for cell in cells if cell.changes]
 
-    def turn_to(self, entry: int) -> None:
+    def turn_to(self, entry: i64) -> None:
         for cell in self.moving:
-            if cell.values is not None:
-                cell.value = cell.values[entry]
+            cell.value = cell.at(entry)
 
 
-def rows_of(sources: list[list[int]], first: list[float], changing: list[int], values: list[list[float]]) -> list[Row]:
-    """One for each list of lines in `sources`. A table is its `first` entry, and the `values` of what is `changing`."""
-    cells = [Cell(value) for value in first]
-    for line, of_line in zip(changing, values, strict=True):
-        cells[line].values = of_line
-    entries = len(values[0]) if values else 1
-    return [Row([cells[line] for line in lines], entries) for lines in sources]
+def distinct(cells: list[Cell], count: i64) -> tuple[vec[i64], vec[i64]]:
+    """The entries that differ from all before them in single precision, and which of those each entry is."""
+    firsts, which, moving = vec[i64](), vec[i64](), [cell for cell in cells if cell.changes]
+    seen: dict[bytes, int] = {}
+    writer = BytesWriter()
+    for entry in range(count):
+        writer.truncate(0)
+        for cell in moving:
+            write_f32_le(writer, cell.at(entry))
+        known = seen.setdefault(writer.getvalue(), len(firsts))
+        if known == len(firsts):
+            firsts = append(firsts, entry)
+        which = append(which, known)
+    return firsts, which
+
+
+def by_term(answers: vec[float], rows: i64, solved: i64, which: vec[i64]) -> vec[float]:
+    """From (row, solved entry, term) to (term, row, entry)."""
+    terms = len(answers) // (rows * solved)
+    found = vec[float](capacity=terms * rows * len(which))
+    for term in range(terms):
+        for row in range(rows):
+            for place in which:
+                found = append(found, answers[(row * solved + place) * terms + term])
+    return found

@@ -1,7 +1,14 @@
 """Moments, shears and deflections along a straight beam. Loads act downward."""
 
 import math
+from collections.abc import Sequence
 from typing import final
+
+from librt.vecs import append, extend, vec
+from mypy_extensions import i64
+
+from checker.mechanics.kernels.packed import flags, packed, unpacked
+from checker.mechanics.numerics import Array, Mask
 
 
 @final
@@ -62,11 +69,12 @@ class Loads:
                 total += patch.intensity
         return total
 
-    def all_left_of(self, x: list[float], past: list[bool]) -> list[float]:
-        return [self.left_of(x[i], past[i]) for i in range(len(x))]
+    def all_left_of(self, x: Array, past: Mask) -> Array:
+        at, beyond = packed(x), flags(past)
+        return unpacked(vec[float]([self.left_of(at[i], beyond[i] > 0) for i in range(len(at))]))
 
-    def intensities(self, x: list[float]) -> list[float]:
-        return [self.intensity(at) for at in x]
+    def intensities(self, x: Array) -> Array:
+        return unpacked(vec[float]([self.intensity(at) for at in packed(x)]))
 
 
 @final
@@ -90,35 +98,37 @@ class Balanced:
                 shear += state[i + 1]
         return shear if abs(shear) > self.noise else 0.0
 
-    def moments(self, x: list[float]) -> list[float]:
-        """Those of each state in turn."""
-        return [self._moment(state, at) for state in self.states for at in x]
+    def moments(self, x: Array) -> Array:
+        """(state, position)"""
+        positions = packed(x)
+        found = vec[float]([self._moment(state, at) for state in self.states for at in positions])
+        return unpacked(found).reshape(-1, len(positions))
 
-    def shears(self, x: list[float], past: list[bool]) -> list[float]:
-        return [self._shear(state, x[i], past[i]) for state in self.states for i in range(len(x))]
+    def shears(self, x: Array, past: Mask) -> Array:
+        at, beyond = packed(x), flags(past)
+        found = vec[float]([self._shear(state, at[i], beyond[i] > 0) for state in self.states for i in range(len(at))])
+        return unpacked(found).reshape(-1, len(at))
 
-    def moment_envelope(self, x: list[float]) -> list[float]:
+    def moment_envelope(self, x: Array) -> Array:
         """The greatest over the states, and then the least."""
-        greatest, least = [], []
-        for at in x:
+        greatest, least = vec[float](), vec[float]()
+        for at in packed(x):
             high, low = -math.inf, math.inf
             for state in self.states:
                 moment = self._moment(state, at)
                 high, low = max(high, moment), min(low, moment)
-            greatest.append(high)
-            least.append(low)
-        return greatest + least
+            greatest, least = append(greatest, high), append(least, low)
+        return unpacked(extend(greatest, least)).reshape(2, -1)
 
-    def shear_envelope(self, x: list[float], past: list[bool]) -> list[float]:
-        greatest, least = [], []
-        for at, beyond in zip(x, past, strict=True):
+    def shear_envelope(self, x: Array, past: Mask) -> Array:
+        greatest, least, at, beyond = vec[float](), vec[float](), packed(x), flags(past)
+        for i in range(len(at)):
             high, low = -math.inf, math.inf
             for state in self.states:
-                shear = self._shear(state, at, beyond)
+                shear = self._shear(state, at[i], beyond[i] > 0)
                 high, low = max(high, shear), min(low, shear)
-            greatest.append(high)
-            least.append(low)
-        return greatest + least
+            greatest, least = append(greatest, high), append(least, low)
+        return unpacked(extend(greatest, least)).reshape(2, -1)
 
     def _knots(self) -> list[float]:
         """The ends of the beam, and wherever the load changes."""
@@ -156,14 +166,38 @@ class Balanced:
         return found
 
 
-def sag(x: list[float], curvatures: list[float], loads: list[float], first: int, second: int) -> list[float]:
-    """Downward, with no deflection at positions `first` and `second`. `loads` is by interval, and may be empty."""
-    slope, rises = 0.0, [0.0]
+def deflections(x: Array, curvature: Array, supports: Sequence[float], load: Array | None = None) -> Array:
+    """Downward, from sagging curvatures (position) or (row, position), the supports being among the positions.
+
+    Between two positions the curvature is the parabola of `load` (row, interval): a uniform load over the stiffness.
+    """
+    at, curvatures, found = packed(x), packed(curvature), vec[float]()
+    loads, count = vec[float]() if load is None else packed(load), len(at)
+    first, second = _place(at, supports[0]), _place(at, supports[1])
+    for row in range(len(curvatures) // count):
+        loaded = loads[row * (count - 1) : (row + 1) * (count - 1)]
+        rises = _rises(at, curvatures[row * count : (row + 1) * count], loaded)
+        chord = (rises[second] - rises[first]) / (at[second] - at[first])
+        for i in range(count):
+            found = append(found, rises[first] + chord * (at[i] - at[first]) - rises[i])
+    return unpacked(found) if curvature.ndim == 1 else unpacked(found).reshape(-1, count)
+
+
+def _place(x: vec[float], at: float) -> i64:
+    """Of the first that is not before it."""
+    place: i64 = 0
+    while x[place] < at:
+        place += 1
+    return place
+
+
+def _rises(x: vec[float], curvatures: vec[float], loads: vec[float]) -> vec[float]:
+    """Above the tangent at the first position. `loads` is by interval, and may be empty."""
+    slope, rises = 0.0, vec[float]([0.0] * len(x))
     for i in range(1, len(x)):
         run = x[i] - x[i - 1]
-        bulge = loads[i - 1] * run * run / 12 if loads else 0.0
+        bulge = loads[i - 1] * run * run / 12 if len(loads) else 0.0
         before, after = curvatures[i - 1] + bulge, curvatures[i] + bulge
-        rises.append(rises[i - 1] + run * slope + run * run * (2 * before + after) / 6)
+        rises[i] = rises[i - 1] + run * slope + run * run * (2 * before + after) / 6
         slope += run * (before + after) / 2
-    chord = (rises[second] - rises[first]) / (x[second] - x[first])
-    return [rises[first] + chord * (x[i] - x[first]) - rises[i] for i in range(len(x))]
+    return rises
