@@ -20,8 +20,8 @@ from mypyc.build import mypycify
 from setuptools import setup
 
 options = ["--follow-imports=skip", "--ignore-missing-imports", "--no-site-packages", "--explicit-package-bases"]
-flags = ["-ffp-contract=off", "-fno-semantic-interposition", "-Wno-error"]
-extensions = mypycify([*options, *sys.argv[1:]], opt_level="2", debug_level="0", group_name="checker._compiled")
+flags = ["-ffp-contract=off", "-fno-semantic-interposition", "-fno-plt", "-Wno-error"]
+extensions = mypycify([*options, *sys.argv[1:]], opt_level="3", debug_level="0", group_name="checker._compiled")
 for extension in extensions:
     extension.extra_compile_args += [] if os.name == "nt" else flags
 setup(name="compiled", packages=[], ext_modules=extensions, script_args=["--quiet", "build_ext", "--build-lib=built"])

@@ -27,6 +27,7 @@ MODULES = [
     "mechanics/kernels/shape.py",
     "mechanics/kernels/statics.py",
     "mechanics/kernels/surface.py",
+    "mechanics/numerics.py",
     "model/assembly.py",
     "working/terms.py",
     "working/units.py",

@@ -4,10 +4,9 @@ Loads that arrive before 28 days meet a concrete that has not reached its fck (N
 """
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import wraps
 from operator import attrgetter
-from typing import TypeAlias, TypeVar, cast
+from typing import Any, TypeAlias, TypeVar
 
 from checker.engine import Comparison, Findings, MissingData, NotApplicable, Service, Text
 from checker.model.text import joined
@@ -30,11 +29,10 @@ def on_young_concrete_too(
 ) -> Callable[[_Stage], Findings]:
     """In service, makes a check again for each day on which such a load arrives. An assumed day can only ask."""
 
-    @wraps(check)
-    def at_every_age(stage: _Stage) -> Findings:
+    def at_every_age(stage: Service) -> Findings:
         yield from _each(check, stage)
         for younger in _younger(stage, days):
-            for finding in _each(check, cast("_Stage", younger)):
+            for finding in _each(check, younger):
                 if not isinstance(finding, Comparison):
                     yield finding
                 elif not (undated := younger.undated):
@@ -42,7 +40,7 @@ def on_young_concrete_too(
                 elif not finding.met:
                     yield MissingData(*undated, reason=_IF_THAT_DAY.format(age=younger.age))
 
-    return at_every_age
+    return _in_service(check, at_every_age)
 
 
 def when_first_cracked_too(check: Callable[[_Stage], Findings]) -> Callable[[_Stage], Findings]:
@@ -53,28 +51,36 @@ def when_first_cracked_too(check: Callable[[_Stage], Findings]) -> Callable[[_St
 def just_stressed_too(check: Callable[[_Stage], Findings]) -> Callable[[_Stage], Findings]:
     """In service, adds what fails while tendons have all their force, and the loads that they balance are not there."""
 
-    @wraps(check)
-    def from_the_stressing(stage: _Stage) -> Findings:
+    def from_the_stressing(stage: Service) -> Findings:
         yield from _each(check, stage)
-        if isinstance(stage, Service) and stage.age is None and stage.just_stressed:
-            yield from _unmet(_each(check, cast("_Stage", stage.just_stressed)), _STRESSED)
+        if stage.age is None and stage.just_stressed:
+            yield from _unmet(_each(check, stage.just_stressed), _STRESSED)
 
-    return from_the_stressing
+    return _in_service(check, from_the_stressing)
 
 
 def under_the_wet_topping_too(check: Callable[[_Stage], Findings]) -> Callable[[_Stage], Findings]:
     """In service, adds what fails while the bare piece carries the fresh topping and the construction load."""
 
-    @wraps(check)
-    def from_the_casting(stage: _Stage) -> Findings:
+    def from_the_casting(stage: Service) -> Findings:
         yield from _each(check, stage)
-        for wet in stage.piece.wet_topping if isinstance(stage, Service) else ():
-            yield from _unmet(_each(check, cast("_Stage", wet)), _WET)
+        for wet in stage.piece.wet_topping:
+            yield from _unmet(_each(check, wet), _WET)
 
-    return from_the_casting
+    return _in_service(check, from_the_casting)
 
 
-def _each(check: Callable[[_Stage], Findings], stage: _Stage) -> Findings:
+def _in_service(
+    check: Callable[[_Stage], Findings], wider: Callable[[Service], Findings]
+) -> Callable[[_Stage], Findings]:
+    @wraps(check)
+    def either(stage: _Stage) -> Findings:
+        return wider(stage) if isinstance(stage, Service) else check(stage)
+
+    return either
+
+
+def _each(check: Callable[[Any], Findings], stage: object) -> Findings:
     """What does not apply at one time may at another: a piece that never cracks when mature may when young."""
     try:
         yield from check(stage)
@@ -82,10 +88,11 @@ def _each(check: Callable[[_Stage], Findings], stage: _Stage) -> Findings:
         yield skipped
 
 
-def _younger(stage: object, days: _Days) -> tuple[Service, ...]:
-    with suppress(MissingData):  # A check that needs the loads has already asked for them.
-        return days(stage) if isinstance(stage, Service) else ()
-    return ()
+def _younger(stage: Service, days: _Days) -> tuple[Service, ...]:
+    try:
+        return days(stage)
+    except MissingData:  # A check that needs the loads has already asked for them.
+        return ()
 
 
 def _unmet(findings: Findings, time: Text) -> Findings:

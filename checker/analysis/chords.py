@@ -131,7 +131,7 @@ class Chords:
     @cached_property
     def unanchored(self) -> Mask:
         """Where some strand of the chord has not developed fpyd."""
-        short = self._by_point(self._strand_stresses < (1 - 1e-9) * self.beam.prestressing.fpyd)
+        short = self._by_chord(self._strand_stresses < (1 - 1e-9) * self.beam.prestressing.fpyd)
         return short > 0
 
     @cached_property
@@ -160,15 +160,14 @@ class Chords:
         top: Mask = np.array([[False], [True]]) & self.stretched & ((outside & bent) | (self.on_overhangs & sheared))
         return top
 
-    def _by_point(self, of_strands: Array | Mask) -> Array:
-        stage = self.stage
-        stress = stage.of_all_steel(of_strands.astype(np.float64), 0.0)[stage.section.layer, 0, 0]
-        total: Array = (stage.tension_areas * stress).sum(axis=0)
+    def _by_chord(self, of_strands: Array | Mask) -> Array:
+        """The sum of values (layer, position), each times the area that the layer has in each chord."""
+        total: Array = np.add.reduce(self.stage.strand_areas * of_strands[:, None])
         return total
 
     @cached_property
     def in_strands(self) -> Array:
-        return self._by_point(self._strand_stresses) if self.beam.is_prestressed else np.zeros(self.moment.shape)
+        return self._by_chord(self._strand_stresses) if self.beam.is_prestressed else np.zeros(self.moment.shape)
 
     def held_at_support(self, sense: int, station: int) -> float:
         """By the strands. A tendon that lies short of the chord counts by its lever over the chord's 0.9 d."""
@@ -178,7 +177,7 @@ class Chords:
         levels, depth = beam.prestressing.levels(stage.stations.x), highest(stage.shear.depth.value[..., station])
         depths = levels if sense else beam.height + stage.web_above - levels
         shares = ((depths - 0.1 * depth) / (0.9 * depth)).clip(0, 1)
-        return float(self._by_point(self._strand_stresses * shares)[sense, station])
+        return float(self._by_chord(self._strand_stresses * shares)[sense, station])
 
     def anchorage_length(self, bars: Bars) -> Quantity:
         """In the concrete that they have at this stage."""
@@ -194,16 +193,24 @@ class Chords:
             return bars.declared.anchorage_mm
         return face - needed(self.beam.element.cover_mm, "cover_mm")
 
+    def _in_own_bars(self) -> Array:
+        beam, (left, right), rows = self.beam, self.span.faces, []
+        for bars in beam.bars:
+            needs, below = hook_factor(beam, bars) * self.anchorage_length(bars).value, beam.properties.cy - bars.y
+            gain = beam.flanges.acting_area(bars) * bars.fyk / beam.gamma_s.value / needs
+            ends = left - self.past_face(bars, 0), right + self.past_face(bars, 1)
+            rows.append((*ends, needs, gain * (below > 1e-6), gain * (below < -1e-6)))
+        table = np.array(rows)
+        held = np.maximum(np.minimum(np.minimum(self.x - table[:, :1], table[:, 1:2] - self.x), table[:, 2:3]), 0.0)
+        force: Array = table[:, 3:].T.dot(held)
+        return force
+
     @cached_property
     def developed(self) -> Quantity:
         """Bars gain their stress evenly over their anchorage. Those of a topping run on, save at a free tip."""
         beam, force = self.beam, self.in_strands.copy()
-        for bars in beam.bars:
-            first, last = self.span.faces[0] - self.past_face(bars, 0), self.span.faces[1] + self.past_face(bars, 1)
-            needs, below = hook_factor(beam, bars) * self.anchorage_length(bars).value, beam.properties.cy - bars.y
-            held = clipped(np.minimum(self.x - first, last - self.x), 0.0, needs)
-            if abs(below) > 1e-6:
-                force[int(below < 0)] += held * (beam.flanges.acting_area(bars) * bars.fyk / beam.gamma_s.value / needs)
+        if beam.bars:
+            force += self._in_own_bars()
         for bars in self.stage.later_bars:
             share = np.ones(len(self.x))
             for inward in compress((self.x, beam.length - self.x), self.span.overhangs):

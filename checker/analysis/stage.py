@@ -78,13 +78,11 @@ class PieceStage(StageAnalysis):
     @per_state
     def neutralised_stress(self) -> Array:
         """What `strand_stress` would be with the concrete around the strands at zero stress."""
-        prestressing, stress = self.piece.prestressing, self.strand_stress
-        bounds, ratio = (
-            stress.reshape(len(stress), -1, stress.shape[-1]),
-            prestressing.modulus.value / self.concrete.ecs,
-        )
-        regained = [ratio * prestressing.concrete_stress(bounds[:, i], self.stations.x) for i in range(bounds.shape[1])]
-        neutralised: Array = stress + np.concatenate(regained, axis=1).reshape(stress.shape)
+        prestressing, stress, x = self.piece.prestressing, self.strand_stress, self.stations.x
+        ratio, bounds = prestressing.modulus.value / self.concrete.ecs, stress.reshape(len(stress), -1, len(x))
+        each = [prestressing.concrete_stress(bounds[:, i], x) for i in range(bounds.shape[1])]
+        regained = ratio * (np.concatenate(each, axis=1) if each[1:] else each[0])
+        neutralised: Array = stress + regained.reshape(stress.shape)
         return neutralised
 
     @per_state

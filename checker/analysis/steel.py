@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 
 from checker.analysis.gaps import needed
+from checker.lazy import cached_property
 from checker.mechanics.numerics import Array
 from checker.mechanics.planes import SteelLaws
 from checker.model.beam import BeamStrands, Tendon
@@ -52,7 +53,7 @@ class Steel:
     bond: float
     """η1 for bars and ηp1 for strands."""
 
-    @property
+    @cached_property
     def area(self) -> float:
         return self.unit_area * len(self.x)
 

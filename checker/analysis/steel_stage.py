@@ -127,6 +127,13 @@ class SteelStage(PieceStage):
         return areas
 
     @per_steel
+    def strand_areas(self) -> Array:
+        """(layer, sense, position): the same, of each layer of strands."""
+        layers = np.arange(len(self.piece.strands))[:, None] + len(self.piece.bars)
+        areas: Array = (layers == self.section.layer).dot(self.tension_areas.reshape(len(self.section.layer), -1))
+        return areas.reshape(len(layers), 2, -1)
+
+    @per_steel
     def tension_level(self) -> Array:
         """(sense, position): of the centroid of that steel. NaN where there is none."""
         areas = self.tension_areas

@@ -32,6 +32,8 @@ class Prestress(NamedTuple):
     force: Quantity
     eccentricity: Quantity
     sideways_moment: Array
+    mean_stress: Term
+    """P/A."""
 
 
 class Uncracked:
@@ -57,7 +59,7 @@ class Uncracked:
         return down.reshape(shape), across.reshape(shape)
 
     def _farthest(self, sense: Array) -> Array:
-        return np.where(sense > 0, *self._reaches)
+        return np.array(self._reaches)[:, None] if sense is SENSE else np.where(sense > 0, *self._reaches)
 
     def farthest(self, sense: float) -> float:
         """The lever of the fibre that a sagging (1) or a hogging (−1) moment stretches most."""
@@ -84,11 +86,8 @@ class Uncracked:
         area = given("A_p", sum(sums[0].tolist()), CM2)
         symbol, method = ("σ_pn", _NEUTRALISED) if self.transformed else ("σ_p", _MEAN_STRESS)
         eccentricity = np.rint(moment / np.maximum(force, 1e-9) * 1e9) / 1e9
-        return Prestress(
-            step("P", solved(symbol, force / area.value, MPA, method) * area, KN),
-            given("e_p", eccentricity, MM),
-            sideways,
-        )
+        resultant = step("P", solved(symbol, force / area.value, MPA, method) * area, KN)
+        return Prestress(resultant, given("e_p", eccentricity, MM), sideways, resultant / self.area)
 
     def tension(
         self,
@@ -106,7 +105,8 @@ class Uncracked:
         if prestress is None:
             return moment * y / self.inertia
         force: Term = prestress.force if gamma_p is None else gamma_p * prestress.force
-        stress = (moment - force * prestress.eccentricity) * y / self.inertia - force / self.area
+        mean = prestress.mean_stress if gamma_p is None else force / self.area
+        stress = (moment - force * prestress.eccentricity) * y / self.inertia - mean
         if self.section.is_balanced:
             return stress
         sideways = self._sideways(prestress.sideways_moment * across)
@@ -130,12 +130,12 @@ class Uncracked:
     def cracking_moment(self, strength: Term, sense: Array, prestress: Prestress | None) -> Quantity:
         """The moment, sagging or hogging by `sense`, that first takes a fibre to a tensile `strength`."""
         if prestress is not None:
-            return step("M_r", self._moment_to_spend(strength + prestress.force / self.area, sense, prestress), KNM)
+            return step("M_r", self._moment_to_spend(strength + prestress.mean_stress, sense, prestress), KNM)
         return step("M_r", strength * self.inertia / given("y_t", self._farthest(sense), MM), KNM)
 
     def decompression_moment(self, sense: Array, prestress: Prestress) -> Term:
         """The moment that first takes a fibre on its tension side to zero stress."""
-        return self._moment_to_spend(prestress.force / self.area, sense, prestress)
+        return self._moment_to_spend(prestress.mean_stress, sense, prestress)
 
     def _moment_to_spend(self, reserve: Term, sense: Array, prestress: Prestress) -> Term:
         """`reserve` is the tension that any fibre can take before the prestress's eccentricity is counted."""

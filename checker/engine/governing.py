@@ -6,7 +6,7 @@ from typing import Any, Final, final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from checker.mechanics.kernels.packed import Cursor, Shape, broadcast, flags, packed, rows_in, shape_of
+from checker.mechanics.kernels.packed import Rows, Shape, broadcast, flags, packed, rows_in, shape_of
 
 NOISE: Final = 1e-9
 """The relative difference that floating-point arithmetic may leave between two equal numbers."""
@@ -38,13 +38,11 @@ class Sides:
         shapes = shape_of(demand), shape_of(supply), shape_of(where)
         self.shape: Shape = broadcast(broadcast(shapes[0], shapes[1]), shapes[2])
         self.width: i64 = self.shape[-1] if self.shape else 1
-        self.demand, self.supply = Cursor(shapes[0], self.shape), Cursor(shapes[1], self.shape)
-        self.where = Cursor(shapes[2], self.shape)
+        self.demand, self.supply = Rows(shapes[0], self.shape), Rows(shapes[1], self.shape)
+        self.where = Rows(shapes[2], self.shape)
 
-    def _move_to(self, row: i64) -> None:
-        self.demand.move_to(row)
-        self.supply.move_to(row)
-        self.where.move_to(row)
+    def _starts(self, row: i64) -> tuple[i64, i64, i64]:
+        return self.demand.start_of(row), self.supply.start_of(row), self.where.start_of(row)
 
     def governing(self) -> int:
         """The place, in the flattened `shape`, that fails worst or comes nearest to failing. Of equals, the first."""
@@ -52,11 +50,11 @@ class Sides:
         place: i64 = 0
         to_beat = 0.0
         for row in range(rows_in(self.shape)):
-            self._move_to(row)
+            d, s, w = self._starts(row)
             for entry in range(self.width):
-                if not self.counted[self.where.at(entry)]:
+                if not self.counted[w + entry * self.where.step]:
                     continue
-                demand, supply = self.demands[self.demand.at(entry)], self.supplies[self.supply.at(entry)]
+                demand, supply = self.demands[d + entry * self.demand.step], self.supplies[s + entry * self.supply.step]
                 if not is_finite(demand - supply):
                     raise ArithmeticError("a value or a limit is not a finite number")
                 kind: i64 = _RATIO if supply > TINY else _MET if is_met(demand, supply) else _FAILED
@@ -76,10 +74,11 @@ class Sides:
             raise ValueError("the last axis of a comparison is not that of its positions")
         demands, supplies = vec[float]([-math.inf] * count), vec[float]([0.0] * count)
         for row in range(rows_in(self.shape)):
-            self._move_to(row)
+            d, s, w = self._starts(row)
             for entry in range(count):
-                if self.counted[self.where.at(entry)]:
-                    demand, supply = self.demands[self.demand.at(entry)], self.supplies[self.supply.at(entry)]
+                if self.counted[w + entry * self.where.step]:
+                    demand = self.demands[d + entry * self.demand.step]
+                    supply = self.supplies[s + entry * self.supply.step]
                     if demand - supply > demands[entry] - supplies[entry]:
                         demands[entry], supplies[entry] = demand, supply
         return demands, supplies

@@ -3,6 +3,7 @@
 from typing import TypeAlias
 
 import numpy as np
+from mypy_extensions import mypyc_attr
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
@@ -12,6 +13,7 @@ Indices: TypeAlias = NDArray[np.intp]
 MAX_ITERATIONS = 100
 
 
+@mypyc_attr(native_class=False)
 class SolverError(ArithmeticError):
     """A solve did not reach equilibrium. Its last iterate is never returned."""
 

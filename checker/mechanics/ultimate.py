@@ -13,7 +13,7 @@ class Resistance:
     """The failure state of each solve. Where `holds` is false the section cannot carry the axial force: all is zero."""
 
     def __init__(self, found: Array) -> None:
-        self.holds: Mask = found[0] > 0
+        self._found = found
         self.states = states = found[1:]
         """The next five, as the first axis."""
         self.moment: Array = states[0]
@@ -25,6 +25,11 @@ class Resistance:
         """The section's tensile strain at the deepest steel."""
         self.tilt: Array = states[4]
         """Radians by which the neutral axis turns from square to the direction asked."""
+
+    @property
+    def holds(self) -> Mask:
+        holds: Mask = self._found[0] > 0
+        return holds
 
 
 def ultimate_moment(

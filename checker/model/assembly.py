@@ -8,6 +8,7 @@ from typing import Any, Final, TypeVar
 from pydantic import BaseModel
 
 _Model = TypeVar("_Model", bound=BaseModel)
+_NEW: Final[Any] = object.__new__
 _NAMES: Final[dict[object, set[str]]] = {}
 
 
@@ -20,7 +21,7 @@ def assembled(model: type[_Model], fields: dict[str, Any]) -> _Model:
     """`fields` has them all in their order, each of its exact type, and is used up."""
     if (names := _NAMES.get(model)) is None:
         names = _NAMES[model] = set(model.model_fields)
-    instance: _Model = object.__new__(model)
+    instance: _Model = _NEW(model)
     object.__setattr__(instance, "__dict__", fields)
     object.__setattr__(instance, "__pydantic_fields_set__", names)
     object.__setattr__(instance, "__pydantic_extra__", None)

@@ -8,6 +8,7 @@ import math
 from fractions import Fraction
 from typing import Any, Final, TypeAlias
 
+from mypy_extensions import i64
 from numpy import ndarray
 
 from checker.model.result import Step
@@ -25,6 +26,8 @@ _ATOM: Final = 3
 _NUMBERS: Final[dict[float, str]] = {}
 """Those written lately."""
 _ARRAY: Final[Any] = ndarray
+_ITEM: Final[Any] = ndarray.item
+_NEW: Final[Any] = object.__new__
 
 
 def pick(value: Any, index: Index) -> float:
@@ -32,12 +35,15 @@ def pick(value: Any, index: Index) -> float:
     if type(value) is not _ARRAY:
         return float(value)
     shape: Index = value.shape
-    offset, skipped = 0, len(index) - len(shape)
+    offset: i64 = 0
+    skipped: i64 = len(index) - len(shape)
     if skipped < 0:
         raise IndexError("an array has more axes than the comparison that it is part of")
-    for axis, size in enumerate(shape):
-        offset = offset * size + (index[skipped + axis] if size > 1 else 0)
-    return float(value.item(offset))
+    for axis in range(len(shape)):
+        if (size := shape[axis]) > 1:
+            offset = offset * size + index[skipped + axis]
+    entry: float = _ITEM(value, offset)
+    return entry + 0.0
 
 
 def index_of(offset: int, shape: Index) -> Index:
@@ -69,18 +75,20 @@ def frozen_at(quantity: Quantity, index: Index) -> Quantity:
     return scalar
 
 
-def _record(quantity: Quantity, index: Index, lines: Lines) -> None:
-    if quantity in lines:
-        return
+def _record(quantity: Quantity, index: Index, lines: Lines) -> Step:
+    if (line := lines.get(quantity)) is not None:
+        return line
     # A scalar reads the same wherever it is used, so it is written once and kept.
     if quantity.written is None and type(quantity.value) is not _ARRAY and quantity.operator != "solved":
         behind: Lines = {}
         quantity.written = behind, _line(quantity, index, behind)
     if quantity.written is None:
-        lines[quantity] = _line(quantity, index, lines)
+        line = _line(quantity, index, lines)
     else:
         lines.update(quantity.written[0])
-        lines[quantity] = quantity.written[1]
+        line = quantity.written[1]
+    lines[quantity] = line
+    return line
 
 
 def _line(quantity: Quantity, index: Index, lines: Lines) -> Step:
@@ -99,7 +107,7 @@ def _line(quantity: Quantity, index: Index, lines: Lines) -> Step:
             assert isinstance(shown, Quantity)
             _record(shown, index, lines)
     # As the dataclass's own constructor does, without the cost of calling it from compiled code.
-    line: Step = object.__new__(Step)
+    line: Step = _NEW(Step)
     object.__setattr__(line, "symbol", quantity.symbol)
     object.__setattr__(line, "formula", formula)
     object.__setattr__(line, "substituted", substituted)
@@ -166,9 +174,11 @@ def _write(term: Any, index: Index, lines: Lines) -> _Written:
 
 
 def _leaf(quantity: Quantity, index: Index, lines: Lines) -> _Written:
-    if quantity.operator != "given":
-        _record(quantity, index, lines)
-    number = quantity.number or _number(quantity.unit.show(pick(quantity.value, index)))
+    if quantity.operator == "given":
+        number = quantity.number or _number(quantity.unit.show(pick(quantity.value, index)))
+    else:
+        line = _record(quantity, index, lines)
+        number = quantity.number or _number(line.value)
     if type(quantity.value) is not _ARRAY:
         quantity.number = number
     # A symbol such as A_sw/s is a product to whatever divides by it or raises it to a power.

@@ -196,13 +196,12 @@ def _lengths(chords: Chords, bars: Bars) -> tuple[Quantity, tuple[Term, Term, fl
 
 def _anchored(beam: BeamAnalysis, chords: Chords, end: int, index: tuple[int, int]) -> Iterator[Comparison]:
     top, at = index[0] == 1, beam.span.supports[end]
-    layers = _layers(chords, top=top)
+    layers, held = _layers(chords, top=top), chords.held_at_support(*index)
+    if beam.is_prestressed and (chords.force.value[index] <= held or (not layers and not beam.is_post_tensioned)):
+        return  # With no bars, it is the anchorage of the strands that fails.
     force = frozen_at(chords.force, index)
     if beam.is_prestressed:
-        held = solved("F_p", chords.held_at_support(*index), KN, _TAKEN)
-        if force.value <= held.value or (not layers and not beam.is_post_tensioned):
-            return  # With no bars, it is the anchorage of the strands that fails.
-        force = step("F_s", force - held, KN)
+        force = step("F_s", force - solved("F_p", held, KN, _TAKEN), KN)
     strength = given("F_yd", sum(beam.flanges.acting_area(bars) * bars.fyk for bars in layers) / beam.gamma_s.value, KN)
     if force.value > strength.value:
         yield at_most(force, strength, _SIDES[top], at=at)

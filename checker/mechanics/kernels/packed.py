@@ -4,7 +4,7 @@ from typing import Any, Final, TypeAlias, final
 
 import numpy as np
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i64, mypyc_attr
 
 from checker.mechanics.numerics import Array
 
@@ -12,12 +12,13 @@ Shape: TypeAlias = tuple[int, ...]
 
 _ARRAY: Final[Any] = np.ndarray
 _AS_ARRAY: Final[Any] = np.asarray
+_RAVEL: Final[Any] = np.ndarray.ravel
 _FROM_BUFFER: Final[Any] = np.frombuffer
 
 
 def packed(values: Any) -> vec[float]:
     """The entries of an array, with the last axis running fastest, or one number."""
-    return vec[float](values.ravel()) if isinstance(values, _ARRAY) else vec[float]([float(values)])
+    return vec[float](_RAVEL(values)) if isinstance(values, _ARRAY) else vec[float]([float(values)])
 
 
 def flags(mask: Any) -> bytes:
@@ -40,13 +41,14 @@ def shape_of(values: Any) -> Shape:
 def broadcast(first: Shape, second: Shape) -> Shape:
     if len(first) < len(second):
         first, second = second, first
-    sizes = list(first)
-    for axis, size in enumerate(second, len(first) - len(second)):
-        if sizes[axis] == 1:
-            sizes[axis] = size
-        elif size not in (1, sizes[axis]):
-            raise ValueError(f"the shapes {first} and {second} do not broadcast")
-    return tuple(sizes)
+    both = first
+    for back in range(1, len(second) + 1):
+        size, axis = second[-back], len(first) - back
+        if size != 1 and size != first[axis]:
+            if first[axis] != 1:
+                raise ValueError(f"the shapes {first} and {second} do not broadcast")
+            both = (*both[:axis], size, *both[axis + 1 :])
+    return both
 
 
 def rows_in(shape: Shape) -> i64:
@@ -58,23 +60,22 @@ def rows_in(shape: Shape) -> i64:
 
 
 @final
-class Cursor:
-    """Finds the entries of a flattened array, row by row of a larger shape `into` which it broadcasts."""
+@mypyc_attr(acyclic=True)
+class Rows:
+    """Where a flattened array has each row of a larger shape `into` which it broadcasts, and its `step` along one."""
 
     def __init__(self, shape: Shape, into: Shape) -> None:
         self.shape, self.into = shape, into
-        self.start: i64 = 0
         self.step: i64 = 1 if shape and shape[-1] > 1 else 0
 
-    def move_to(self, row: i64) -> None:
-        self.start, shape, into = 0, self.shape, self.into
+    def start_of(self, row: i64) -> i64:
+        shape, into = self.shape, self.into
+        start: i64 = 0
         stride: i64 = 1
         for back in range(2, len(shape) + 1):
             size: i64 = shape[-back]
             whole: i64 = into[-back]
             stride *= shape[1 - back]
-            self.start += stride * (row % whole) if size > 1 else 0
+            start += stride * (row % whole) if size > 1 else 0
             row //= whole
-
-    def at(self, entry: i64) -> i64:
-        return self.start + self.step * entry
+        return start

@@ -4,10 +4,11 @@ from typing import final
 
 from librt.strings import BytesWriter, write_f32_le
 from librt.vecs import append, vec
-from mypy_extensions import i64
+from mypy_extensions import i64, mypyc_attr
 
 
 @final
+@mypyc_attr(acyclic=True)
 class Cell:
     """A line of a table, with its `value` at the entry in hand. It is the `width` of `values` from `start`."""
 
@@ -54,9 +55,9 @@ def distinct(cells: list[Cell], count: i64) -> tuple[vec[i64], vec[i64]]:
 def by_term(answers: vec[float], rows: i64, solved: i64, which: vec[i64]) -> vec[float]:
     """From (row, solved entry, term) to (term, row, entry)."""
     terms = len(answers) // (rows * solved)
-    found = vec[float](capacity=terms * rows * len(which))
+    found, count = vec[float]([0.0] * (terms * rows * len(which))), len(which)
     for term in range(terms):
         for row in range(rows):
-            for place in which:
-                found = append(found, answers[(row * solved + place) * terms + term])
+            for entry in range(count):
+                found[(term * rows + row) * count + entry] = answers[(row * solved + which[entry]) * terms + term]
     return found
