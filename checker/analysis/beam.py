@@ -112,7 +112,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
     def web_width(self) -> float:
         return sum(web.right - web.left for web in self.webs)
 
-    @property
+    @cached_property
     def has_ledge(self) -> bool:
         """It is wider below than on top, so its load may hang from the web."""
         soffit, top = (self.region.widths_between(at - 50, at + 50)[1] for at in (0.0, self.height))

@@ -61,7 +61,7 @@ class Chords:
 
     def __init__(self, stage: "SpanStage", beam: "BeamAnalysis") -> None:
         self.stage, self.beam, self.span = stage, beam, beam.span
-        self.moment = stage.design_moment.value.max(axis=(0, 1))
+        self.moment = stage.moment_by_sense
 
     @cached_property
     def x(self) -> Array:

@@ -51,11 +51,17 @@ class LoadedStage(SteelStage):
         """(2, case, position): limits below and above on the shear that comes with a moment of that sense, if known."""
         return None
 
+    @cached_property
+    def moment_by_sense(self) -> Array:
+        """(sense, position): the greatest design moment of all the cases."""
+        moments = self.design_moment.value
+        greatest: Array = moments[0, 0] if moments.shape[:2] == (1, 1) else moments.max(axis=(0, 1))
+        return greatest
+
     @per_holding
     def hogs(self) -> Mask:
         """The positions whose greater moment is the hogging one."""
-        sagging, hogging = self.design_moment.value.max(axis=(0, 1))
-        hogs: Mask = hogging > sagging
+        hogs: Mask = self.moment_by_sense[1] > self.moment_by_sense[0]
         return hogs
 
     @property

@@ -58,17 +58,17 @@ def simplified_process(
     prestressing = piece.prestressing
     released, modulus = prestressing.age, prestressing.modulus.value
     start, relaxation, compression, influence = prestressing.start_of_ageing(x)
-    creep, ratio = ageing.creep(released, age), modulus / piece.concrete.eci
+    creep, eci = ageing.creep(released, age), piece.concrete.eci
     creeping = piece.concrete if piece.edition == "2014" else prestressing.concrete
     chi = -np.log1p(np.maximum(relaxation * -relaxation_growth(age - released), -0.99))
 
-    by_creep = creep / creeping.eci * modulus * compression
+    by_creep = creep / creeping.eci * compression
     if sustained:
-        creeps, stresses = [ageing.creep(loaded, age) for loaded, _ in sustained], [stress for _, stress in sustained]
-        by_creep += ratio * np.array(stresses).T.dot(creeps).T
+        creeps = [ageing.creep(loaded, age) / eci for loaded, _ in sustained]
+        by_creep += modulus * np.array([stress for _, stress in sustained]).T.dot(creeps).T
     causes = Causes(ageing.shrinkage(released, age) * modulus, by_creep, start * chi)
     alone = causes.shrinkage + causes.creep + causes.relaxation
-    restraint = (1 + creep / 2) * ratio[:, None] * influence
+    restraint = (1 + creep / 2) / eci * influence
     if len(start) == 1:
         return ProgressiveLoss(alone / (1 + chi + restraint[0]), causes)
     return ProgressiveLoss(solve_systems(restraint, 1 + chi, alone), causes)

@@ -129,14 +129,16 @@ class Prestressing:
         return compression
 
     def start_of_ageing(self, x: Array) -> tuple[Array, Array, Array, Array]:
-        """After transfer: the stress, its ψ1000, the compression at each layer, and the influence.
+        """After transfer: the stress, its ψ1000, and Ep times both the compression at each layer and the influence.
 
         That is (layer, layer, position): the compression at the first per unit of stress in the second.
         """
         key = x.tobytes()
         if key not in self._starts:
             start, (per_stress, acting, _, _) = self.after_transfer(x).value, self._effects_at(x)
-            self._starts[key] = start, self.relaxation_1000(start), self.concrete_stress(start, x), per_stress * acting
+            modulus, compression = self.modulus.value, self.concrete_stress(start, x)
+            influence = modulus[:, None] * per_stress * acting
+            self._starts[key] = start, self.relaxation_1000(start), modulus * compression, influence
         return self._starts[key]
 
     def acting(self, x: Array) -> Array:

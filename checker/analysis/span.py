@@ -354,7 +354,8 @@ class Span(ABC):
         return moment
 
     def _whole_moment(self, action: Action) -> Array:
-        whole: Array = reduce(add, self.pattern_moments(action))
+        patterns = self.pattern_moments(action)
+        whole: Array = patterns[0] if len(patterns) == 1 else patterns.sum(axis=0)
         return whole
 
     def mode_moment(self, action: Action) -> Array:

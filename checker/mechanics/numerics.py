@@ -20,7 +20,7 @@ class SolverError(ArithmeticError):
 
 def some(mask: Mask) -> bool:
     """Whether any entry is true. On arrays as small as ours, this and the next four beat numpy's own several times."""
-    return b"\1" in mask.tobytes()
+    return 1 in mask.tobytes()
 
 
 def highest(values: Array) -> float:

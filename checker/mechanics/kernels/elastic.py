@@ -19,6 +19,8 @@ Moments: TypeAlias = tuple[float, float, float, float, float, float]
 """The integrals of 1, y, x, y², x·y and x², which make a symmetric matrix from planes to forces."""
 
 _TOLERANCE: Final = 1e-7
+_FROM_NEARBY: Final = 12
+"""Iterations, after which it starts again from the uncracked section."""
 _TRACE: Final = 1e-12
 """Of the whole section: it keeps the matrix regular when an iterate leaves no concrete in compression."""
 
@@ -85,6 +87,8 @@ class Cracked:
         self.shape, self.moduli, self.whole, self.balanced = shape, moduli, whole, balanced
         self.height, self.width = size
         self.overlay, self.overlay_ratio = overlay, overlay_ratio
+        self.nearby = whole
+        """What the last plane compressed, which a neighbouring position starts from."""
 
     def solve(self, rows: list[Row]) -> vec[float]:
         """The planes of the rows, end to end.
@@ -95,6 +99,7 @@ class Cracked:
         found = vec[float]()
         for row in rows:
             points = [self._steel(point, row.cells) for point in self.shape.points]
+            self.nearby = self.whole
             for entry in row.entries:
                 row.turn_to(entry)
                 axial, about_x, about_y = self._plane(row.cells, points)
@@ -109,17 +114,18 @@ class Cracked:
         modulus, axial, mx, my = cells[0].value, cells[1].value, cells[2].value, 0.0
         cast_at = cells[3].value, cells[4].value, 0.0
 
-        steel, concrete = _scaled(self.whole, _TRACE * modulus), self.whole
+        steel = _scaled(self.whole, _TRACE * modulus)
         for point in points:
             point.y = y = point.level + point.lift.value
             force = point.rigidity * point.prestrain.value
             axial, mx, my = axial + force, mx + force * y, my + force * point.x
             steel = _with_point(steel, point.rigidity * point.bonded.value, point.x, y)
-            concrete = _with_point(concrete, -point.area, point.x, y)
         tolerance = _TOLERANCE * self._size((axial, mx, my))
 
-        stiffness, load = _plus(steel, concrete, modulus), (axial, mx, my)
-        for _ in range(MAX_ITERATIONS):
+        stiffness, load = _plus(steel, self.nearby, modulus), (axial, mx, my)
+        for iteration in range(MAX_ITERATIONS):
+            if iteration == _FROM_NEARBY:
+                stiffness, load = _plus(steel, self.whole, modulus), (axial, mx, my)
             plane = self._solved(stiffness, load)
             concrete = compressed_zone(self.shape, plane)
             for point in points:
@@ -133,6 +139,7 @@ class Cracked:
                 stiffness, load = _plus(stiffness, later, 1.0), (axial + unfelt[0], mx + unfelt[1], my)
             forces = _times(stiffness, plane)
             if self._size((forces[0] - load[0], forces[1] - load[1], forces[2] - load[2])) <= tolerance:
+                self.nearby = concrete
                 return plane
         raise SolverError("the cracked section found no equilibrium")
 
