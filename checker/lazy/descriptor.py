@@ -24,6 +24,5 @@ class Once:
                 value = shared[self] = self.compute(instance)
         if owner is self.owner or getattr(owner, self.name) is self:  # Through super(), it is not yet the answer.
             self.owner = owner
-            known: dict[str, Any] = instance.__dict__
-            known[self.name] = value
+            object.__setattr__(instance, self.name, value)
         return value
