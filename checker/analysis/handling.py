@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from itertools import pairwise
 from operator import attrgetter, sub
 from typing import TYPE_CHECKING, Any
@@ -37,6 +38,14 @@ _OF_THE_STATE = {"fcj_mpa", "age_days", "declared_loss_pct"}
 _OF_NEITHER = {"name", "kind", "dynamic_factor", "adverse", "dunnage", "sling_angle_deg"}
 _STATE, _HOLDING = attrgetter(*_OF_THE_STATE), attrgetter(*Stage.model_fields.keys() - _OF_THE_STATE - _OF_NEITHER)
 _WEIGHTS = (Text("weight unfavourable", "peso desfavorável"), Text("weight favourable", "peso favorável"))
+
+
+@lru_cache(maxsize=32)
+def _by_weight(*dynamic: float) -> tuple[Quantity, Quantity, Term]:
+    """βa, γf and their product, by case, from the βa of the heavy weight and of any light one."""
+    factors = np.array([dynamic, (LOAD_FACTOR, 1.0)[: len(dynamic)]])[:, :, None, None, None]
+    beta, gamma = given("β_a", factors[0]), given("γ_f", factors[1])
+    return beta, gamma, gamma * beta
 
 
 class HandlingStage(LoadedStage):
@@ -79,14 +88,15 @@ class HandlingStage(LoadedStage):
     def dynamic_factor(self) -> float:
         return self.declared.dynamic_factor or self.usual_dynamic_factor
 
-    @cached_property
+    @property
     def factors(self) -> tuple[Quantity, Quantity]:
         """βa and γf, by weight."""
-        cases = [(self.dynamic_factor, LOAD_FACTOR)]
-        if self.piece.is_prestressed:
-            cases.append((0.8 if self.declared.kind == "transport" else 1.0, 1.0))
-        dynamic, load = np.array(cases).T[:, :, None, None, None]
-        return given("β_a", dynamic), given("γ_f", load)
+        return self._factors[:2]
+
+    @cached_property
+    def _factors(self) -> tuple[Quantity, Quantity, Term]:
+        light = (0.8 if self.declared.kind == "transport" else 1.0,) if self.piece.is_prestressed else ()
+        return _by_weight(self.dynamic_factor, *light)
 
     @per_holding
     def rigged(self) -> rigging.Rigged:
@@ -132,7 +142,7 @@ class HandlingStage(LoadedStage):
     def moment(self) -> Quantity:
         """For stresses, cracking and stiffness. Sagging positive. Only a tilt has a greatest and a least."""
         moments = self.moment_envelope if self.declared.tilt_up else self.moment_envelope[:1]
-        return step("M", self.factors[0] * given("M_g", moments, KNM), KNM)
+        return step("M", self._factors[0] * given("M_g", moments, KNM), KNM)
 
     @per_holding
     def _own_forces(self) -> tuple[Quantity, Quantity]:
@@ -141,22 +151,17 @@ class HandlingStage(LoadedStage):
         return given("M_g", SENSE * self.moment_envelope, KNM), given("V_g", shear, KN)
 
     @cached_property
-    def _design_factor(self) -> Term:
-        dynamic, load = self.factors
-        return load * dynamic
-
-    @cached_property
     def design_moment(self) -> Quantity:
         """Positive in the sense of its axis."""
-        return step("M_Sd", self._design_factor * self._own_forces[0], KNM)
+        return step("M_Sd", self._factors[2] * self._own_forces[0], KNM)
 
     @cached_property
     def design_shear(self) -> Quantity:
-        return step("V_Sd", self._design_factor * self._own_forces[1], KN)
+        return step("V_Sd", self._factors[2] * self._own_forces[1], KN)
 
     @property
     def signed_shear(self) -> Term:
-        return self._design_factor * given("V_g", self.shear_envelope, KN)
+        return self._factors[2] * given("V_g", self.shear_envelope, KN)
 
     @per_holding
     def widest_gap(self) -> tuple[float, float]:

@@ -131,16 +131,14 @@ class Release(PieceStage):
         sagging = self.weight_moment.value - force * prestress.eccentricity.value
         sideways = GAMMA_P.value * prestress.sideways_moment
 
-        def tension_at(x: Array, y: Array) -> Array:
-            up, across = own.levers(x, y)
-            stress: Array = -force / own.area - (up[:, None] * sagging + across[:, None] * sideways) / own.inertia
-            return stress
-
-        gross = section.region.properties
-        centre, above, beside = tension_at(gross.cx + np.array([0, 0, 1]), gross.cy + np.array([0, 1, 0]))
-        resultant = positive_resultant(section, np.array([centre, above - centre, beside - centre]))
+        gross, forces = section.region.properties, np.array([force, sagging, sideways])
+        places = ((gross.cx, gross.cy), (own.cx, own.cy + 1), (own.cx + 1, own.cy))
+        levers = np.array([(axial, *own.levers(*at)) for axial, at in zip((1.0, 0.0, 0.0), places, strict=True)])
+        # The tension at the gross centroid, and its growth upward and to the right.
+        plane = (levers / (-own.area, -own.inertia, -own.inertia)).dot(forces)
+        resultant = positive_resultant(section, plane)
         peak, trough = self.tension.value.max(axis=0), self.tension.value.min(axis=0)
-        counted = tension_at(section.x, section.y) >= np.minimum(0.0, peak - (peak - trough) / 4)
+        counted = section.levers.dot(plane) >= np.minimum(0.0, peak - (peak - trough) / 4)
         if self.bonded is not None:
             counted &= np.concatenate([np.ones((len(self.piece.bars), len(peak))), self.bonded])[section.layer] > 0
         return TensionZone(solved("F_t", np.where(peak > 1e-9, resultant, 0.0), KN, _RESULTANT), counted)

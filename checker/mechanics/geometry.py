@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from checker.mechanics.numerics import Array
 
 Point: TypeAlias = tuple[float, float]
 Ring: TypeAlias = tuple[Point, ...]
+_Place = TypeVar("_Place", float, Array)
 
 COINCIDENT = 1e-6  # mm
 
@@ -39,7 +40,7 @@ class Properties:
         """About the weaker principal axis."""
         return (self.ixx + self.iyy) / 2 - math.hypot((self.ixx - self.iyy) / 2, self.ixy)
 
-    def levers(self, x: Array, y: Array) -> tuple[Array, Array]:
+    def levers(self, x: _Place, y: _Place) -> tuple[_Place, _Place]:
         """The stress at points per unit moment about x, and per unit moment about y, times `inertia`."""
         dx, dy = x - self.cx, y - self.cy
         return dy - dx * self.ixy / self.iyy, (dx * self.ixx - dy * self.ixy) / self.iyy
