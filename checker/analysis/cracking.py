@@ -152,7 +152,7 @@ class Cracking:
         self._require_bonded_steel()
         stage, uncracked = self.stage, self.stage.uncracked.inertia
         acting, cracking = SENSE * stage.moment.value, self.cracking_moment
-        if any(layer.declared.grade == "CA-25" for layer in stage.piece.bars):
+        if stage.piece.has_plain_bars:
             cracking = step("M_r,plain", cracking / 2, KNM)
         # A face that the prestress alone cracks has a cracking moment below zero, and is taken as wholly cracked.
         if some(alone := cracking.value <= 0):

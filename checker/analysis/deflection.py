@@ -139,9 +139,13 @@ class Deflection:
         return total
 
     @cached_property
+    def _final_by_loads(self) -> list[Term]:
+        return self._of_the_loads(math.inf, up_to=math.inf)
+
+    @cached_property
     def final(self) -> Quantity:
         """In the quasi-permanent combination."""
-        uncracked = self._of_the_loads(math.inf, up_to=math.inf)
+        uncracked = self._final_by_loads
         loads = list(map(self._softened, self._immediate, uncracked))
         if self._cracks and self.span.may_hog:
             loads = [greatest(reduce(add, loads), reduce(add, uncracked) + self._final_by_region[0])]
@@ -160,11 +164,16 @@ class Deflection:
 
     def _final_by_mean_prestress(self, *, upward: bool) -> list[Term]:
         """With the worse of two transfer lengths. With no overhang, the shorter lifts more."""
+        by_length = self._final_by_transfer
+        if len(by_length) == 1 or not self.span.has_overhang:
+            return by_length[-1 if upward else 0]
+        return [step("δ_p,∞", (least if upward else greatest)(*[reduce(add, each) for each in by_length]), MM)]
+
+    @cached_property
+    def _final_by_transfer(self) -> list[list[Term]]:
+        """With the longer, and with any shorter."""
         stress, has_two = self.service.strand_stress[:, 0, 0, 0], self.piece.prestressing.has_two_transfer_lengths
-        if not (has_two and self.span.has_overhang):
-            return self._of_the_prestress(math.inf, stress, short=upward and has_two)
-        both = (reduce(add, self._of_the_prestress(math.inf, stress, short=short)) for short in (False, True))
-        return [step("δ_p,∞", (least if upward else greatest)(*both), MM)]
+        return [self._of_the_prestress(math.inf, stress, short=short) for short in (False, True)[: 1 + has_two]]
 
     @cached_property
     def _final_by_region(self) -> tuple[Quantity, Quantity]:
@@ -188,8 +197,8 @@ class Deflection:
         loads = [
             self._crept(action, math.inf, given(f"δ_{action.subscript}", np.minimum(rows, 0.0).sum(axis=0), MM))
             if action.psi
-            else self._crept(action, math.inf, self._immediate[action])
-            for action, rows in self._patterns.items()
+            else crept
+            for (action, rows), crept in zip(self._patterns.items(), self._final_by_loads, strict=True)
         ]
         loaded = reduce(add, loads)
         if self._cracks:
@@ -296,7 +305,7 @@ class Deflection:
         Loads given as forces do not say where their mass is, and it is taken as even.
         """
         span, stations = self.span, self.service.stations
-        moment, weight = np.zeros((2, len(self.x)))
+        moment, weight = np.zeros(len(self.x)), np.zeros(len(self.x))
         for action in self.service.actions:
             moment += action.sustained * span.mode_moment(action)
             weight += action.sustained * action.loading.left_of(self.x, stations.past)

@@ -32,7 +32,7 @@ class ElementAnalysis(ABC):
     def __init__(self, element: Element, standards: Standards) -> None:
         self.element, self.standards, self.edition = element, standards, standards.nbr6118
 
-    @property
+    @cached_property
     def is_precast(self) -> bool:
         return self.element.production != "cast_in_place"
 

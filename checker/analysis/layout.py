@@ -52,8 +52,8 @@ class Layout:
     @cached_property
     def section(self) -> Section:
         points = [(x, steel.y, steel.unit_area, i) for i, steel in enumerate(self.layers) for x in steel.x]
-        x, y, area, layer = np.array(points).reshape(-1, 4).T
-        return Section(self.region, x, y, area, layer.astype(np.intp), self.restrained)
+        table = np.array(list(zip(*points, strict=True))).reshape(4, -1)
+        return Section(self.region, table[0], table[1], table[2], table[3].astype(np.intp), self.restrained)
 
     def each(self, by_layer: Sequence[float]) -> Array:
         """A value of each layer, repeated for each of its points."""

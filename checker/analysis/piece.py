@@ -243,6 +243,16 @@ class PieceAnalysis(ElementAnalysis):
         )
 
     @cached_property
+    def has_plain_bars(self) -> bool:
+        return any(bars.declared.grade == "CA-25" for bars in self.bars)
+
+    @property
+    def stress_at_middle(self) -> Array:
+        """(layer, 1): after transfer."""
+        stress: Array = self.prestressing.after_transfer(np.array([self.middle])).value
+        return stress
+
+    @cached_property
     def final_loss_at_middle(self) -> ProgressiveLoss:
         return final_loss(self, np.array([self.middle]), self.sustained_at_middle)
 

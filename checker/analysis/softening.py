@@ -138,7 +138,7 @@ def _alone(service: "SpanStage", wet: "SpanStage", moment: Array, strength: floa
 
 def _strength(stage: "LoadedStage") -> float:
     """Plain bars halve the cracking moment."""
-    plain = any(layer.declared.grade == "CA-25" for layer in stage.piece.bars)
+    plain = stage.piece.has_plain_bars
     return float(stage.flexural_factor * stage.concrete.fctm.value / (2 if plain else 1))
 
 

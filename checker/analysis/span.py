@@ -249,15 +249,16 @@ class Span(ABC):
         return [(first, second), *([(-1.0, first)] * bool(left)), *([(second, self.piece.length)] * bool(right))]
 
     @cached_property
-    def _parts(self) -> dict[Action, tuple[float, tuple[Loading, ...]]]:
-        """Each action as a multiple of unit loadings, which most of them share.
+    def _parts(self) -> dict[Action, tuple[float, tuple[Beam, ...]]]:
+        """Each action as a multiple of beams under unit loadings, which most of them share.
 
         A variable action has one for the span and one for each overhang, since any may be loaded alone.
         """
         whole, parts = [(self.extent[0] or -float(self.overhangs[0] > 0), self.extent[1])], {}
         for action in self.actions + self.construction:
             size, unit = action.loading.as_multiple()
-            parts[action] = size, tuple(unit.between(*cut) for cut in (self._cuts if action.psi else whole))
+            cuts = self._cuts if action.psi else whole
+            parts[action] = size, tuple([self._beam(unit.between(*cut)) for cut in cuts])
         return parts
 
     def _beam(self, loading: Loading) -> Beam:
@@ -267,15 +268,15 @@ class Span(ABC):
 
     def _effects(self, of: Callable[[Beam], Array]) -> Effects:
         effects: Effects = {}
+        of_beam: dict[Beam, Array] = {}
         of_unit: dict[object, Array] = {}
-        for action, (size, loadings) in self._parts.items():
-            key = loadings, bool(action.psi)
-            if (unit := of_unit.get(key)) is None:
-                parts = [of(self._beam(loading)) for loading in loadings]
+        for action, (size, beams) in self._parts.items():
+            if (unit := of_unit.get(key := (beams, bool(action.psi)))) is None:
+                of_beam |= {beam: of(beam) for beam in beams if beam not in of_beam}
                 if action.psi:  # Each part counts only where it adds to that sense.
-                    unit = reduce(add, [part * (SENSE * part > 0) for part in parts])
+                    unit = reduce(add, [of_beam[beam] * (SENSE * of_beam[beam] > 0) for beam in beams])
                 else:
-                    unit = parts[0].repeat(2, axis=0)
+                    unit = of_beam[beams[0]].repeat(2, axis=0)
                 of_unit[key] = unit
             effects[action] = size * unit
         return effects
@@ -325,25 +326,25 @@ class Span(ABC):
         """(pattern, position): with the span loaded, and with each overhang. One row if there is no choice."""
         if not self.has_overhang or not action.psi:
             return self.moments[action][:1]
-        size, loadings = self._parts[action]
-        return size * np.concatenate([self._beam(loading).moment(self.stations.x) for loading in loadings])
+        size, beams = self._parts[action]
+        return size * np.concatenate([beam.moment(self.stations.x) for beam in beams])
 
     def pattern_shears(self, action: Action) -> Array:
         """For the rows of `pattern_moments`."""
-        size, loadings = self._parts[action]
-        return size * np.concatenate([self._shear(self._beam(loading)) for loading in loadings])
+        size, beams = self._parts[action]
+        return size * np.concatenate([self._shear(beam) for beam in beams])
 
     def pattern_reactions(self, action: Action) -> Array:
         """(pattern, support), likewise. They leave out what goes straight into a bearing."""
-        size, loadings = self._parts[action]
-        return size * np.concatenate([self._beam(loading).reactions for loading in loadings])
+        size, beams = self._parts[action]
+        return size * np.concatenate([beam.reactions for beam in beams])
 
     def pattern_loads(self, action: Action) -> Array:
         """(pattern, interval): the uniform load between each two stations, for the rows of `pattern_moments`."""
         if not self.has_overhang or not action.psi:
             return action.loading.intensity(self._between_stations)[None]
-        size, loadings = self._parts[action]
-        return size * np.array([loading.intensity(self._between_stations) for loading in loadings])
+        size, beams = self._parts[action]
+        return size * np.array([beam.loading.intensity(self._between_stations) for beam in beams])
 
     @cached_property
     def _between_stations(self) -> Array:

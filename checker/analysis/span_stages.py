@@ -219,9 +219,10 @@ class SpanStage(LoadedStage):
     def depth(self) -> Quantity:
         """(sense, position): from the compressed face to the steel of the other half, or to all if it has none."""
         level, area = self.tension_level, self.section.area
-        low, high = np.where(np.isnan(level), area.dot(self.steel_levels) / area.sum(), level)
+        if some(bare := np.isnan(level)):
+            level = np.where(bare, area.dot(self.steel_levels) / area.sum(), level)
         top = self.piece.total_height if self.topping_acts else self.piece.height
-        return given("d", np.array([top - low, high]), MM)
+        return given("d", np.array([top - level[0], level[1]]), MM)
 
     @cached_property
     def depth_across_axis(self) -> Quantity:
@@ -302,7 +303,7 @@ class SpanStage(LoadedStage):
     def loaded_faces(self, combination: Combination) -> Mask:
         """(face, ...): which of the two the loads put in tension."""
         first, second = self.moments(combination)
-        total = first.value + (0 if second is None else second.value)
+        total = first.value if second is None else first.value + second.value
         return np.array([total > 0, total < 0])
 
     def cracked_inertia(self, sense: float, station: int) -> float:

@@ -20,6 +20,7 @@ from checker.analysis.span_stages import WetTopping
 from checker.analysis.summary import deflection_figures, span_figures
 from checker.lazy import cached_property
 from checker.mechanics.geometry import Properties, Region
+from checker.mechanics.numerics import Array
 from checker.mechanics.section import Section
 from checker.model.base import Scope
 from checker.model.elements import Beam, HollowCoreSlab
@@ -158,6 +159,14 @@ class SpanningAnalysis(PieceAnalysis):
     @property
     def middle(self) -> float:
         return self.span.middle if self.has_span else self.length / 2
+
+    @property
+    def stress_at_middle(self) -> Array:
+        with suppress(MissingData):
+            if self.has_span:
+                stress: Array = self.prestressing.after_transfer(self.span.stations.x).value
+                return stress[:, self.span.middle_station, None]
+        return super().stress_at_middle
 
     @cached_property
     def final_loss_at_middle(self) -> ProgressiveLoss:

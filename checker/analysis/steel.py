@@ -117,8 +117,8 @@ def design_laws(layers: tuple[Steel, ...], gamma_s: float) -> SteelLaws:
         else 0.0
         for steel in layers
     ]
-    moduli, strengths = np.array([(steel.modulus, steel.fyk / gamma_s) for steel in layers]).T
-    return SteelLaws(moduli, strengths, np.array(hardening), STRAIN_LIMIT)
+    moduli, strengths = [steel.modulus for steel in layers], [steel.fyk / gamma_s for steel in layers]
+    return SteelLaws(np.array(moduli), np.array(strengths), np.array(hardening), STRAIN_LIMIT)
 
 
 def bar_bond(grade: BarGrade, edition: Nbr6118Edition) -> float:

@@ -183,8 +183,8 @@ def prestress_figures(prestressing: Prestressing) -> PrestressFigures:
             known["transfer_length_mm"] = highest(prestressing.transfer_lengths)
             known["dispersion_length_mm"] = prestressing.first_dispersed
         known["release_fcj_mpa"] = prestressing.concrete.fck.value
-        known["elastic_shortening_loss_mpa"] = shortening = mean(prestressing.elastic_loss(middle).value)
-        known["stress_after_transfer_mpa"] = start = mean(prestressing.before_shortening(middle).value) - shortening
+        known["stress_after_transfer_mpa"] = start = mean(piece.stress_at_middle)
+        known["elastic_shortening_loss_mpa"] = mean(prestressing.before_shortening(middle).value) - start
         loss = piece.final_loss_at_middle
         known |= {"time_dependent_loss_mpa": mean(loss.total), "final_stress_mpa": start - mean(loss.total)}
         if causes := loss.causes:

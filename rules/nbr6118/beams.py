@@ -143,12 +143,13 @@ def _at_supports(stage: SpanStage) -> Findings:
     assert isinstance(beam, BeamAnalysis)
     chords, span = beam.chords(stage), beam.span
     span.require_ends()
+    lacks_a_hook = [any(map(_lacks_a_hook, _layers(chords, top=top))) for top in (False, True)]
     for end, support in enumerate(span.supports):
         away = np.abs(span.stations.x - support)
         there = away == lowest(away)
         for sense in (0, 1):
             here = there & chords.stretched[sense]
-            if any(map(_lacks_a_hook, _layers(chords, top=bool(sense)))) and (some(here) or span.torques):
+            if lacks_a_hook[sense] and (some(here) or span.torques):
                 yield at_least(given("n", 0), given("n_min", 1), _PLAIN, at=support, clause="9.4.2.1")
             if some(here):
                 yield from _anchored(beam, chords, end, (sense, int((chords.force.value[sense] * here).argmax())))
