@@ -52,7 +52,7 @@ def hook_factor(beam: "BeamAnalysis", bars: Bars) -> float:
     if not beam.has_outline or bars.y > beam.height:
         return 0.7
     chords, reach = beam.region.chords(bars.y), 3.5 * bars.diameter - 1e-6
-    covered = sum(any(chord.left + reach <= x <= chord.right - reach for chord in chords) for x in bars.x)
+    covered = len([x for chord in chords for x in bars.x if chord.left + reach <= x <= chord.right - reach])
     return len(bars.x) / (covered / 0.7 + len(bars.x) - covered)
 
 

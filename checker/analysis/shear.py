@@ -92,7 +92,7 @@ class Shear:
             strength[stations.within(ties.start, ties.end)] += ties.area_per_length() * design_stress(ties, gamma_s)
         return strength
 
-    @property
+    @per_steel
     def _has_sleeves(self) -> bool:
         return any(layer.sleeve for layer in self.piece.strands)
 

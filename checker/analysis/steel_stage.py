@@ -34,6 +34,11 @@ def _centroid(area: Array, moment: Array) -> Array:
     return level
 
 
+def _by_bound(each: list[Array]) -> Array:
+    """From (layer, position) to (layer, 1, bound, 1, position)."""
+    return np.array(each).swapaxes(0, 1)[:, None, :, None] if each[1:] else each[0][:, None, None, None]
+
+
 class SteelStage(PieceStage):
     prestress_factors: tuple[float, ...] = (0.9, 1.2)
     """γp at the ultimate state."""
@@ -66,14 +71,13 @@ class SteelStage(PieceStage):
 
     @per_state
     def strand_stress(self) -> Array:
-        by_bound = [loss.stress(self.piece, self.stations.x) for loss in self.losses]
-        return np.array(by_bound).swapaxes(0, 1)[:, None, :, None]
+        return _by_bound([loss.stress(self.piece, self.stations.x) for loss in self.losses])
 
     @per_steel
     def _transferred(self) -> Array:
         prestressing, x = self.piece.prestressing, self.stations.x
         shares = [prestressing.transferred(x, short=True)] if prestressing.has_two_transfer_lengths else []
-        return np.array([*shares, prestressing.transferred(x)]).swapaxes(0, 1)[:, None, :, None]
+        return _by_bound([*shares, prestressing.transferred(x)])
 
     # All the steel: the bars, the strands, and any bars in a topping
 

@@ -34,6 +34,8 @@ class Prestress(NamedTuple):
     sideways_moment: Array
     mean_stress: Term
     """P/A."""
+    moment: Term
+    """P·e."""
 
 
 class Uncracked:
@@ -87,7 +89,8 @@ class Uncracked:
         symbol, method = ("σ_pn", _NEUTRALISED) if self.transformed else ("σ_p", _MEAN_STRESS)
         eccentricity = np.rint(moment / np.maximum(force, 1e-9) * 1e9) / 1e9
         resultant = step("P", solved(symbol, force / area.value, MPA, method) * area, KN)
-        return Prestress(resultant, given("e_p", eccentricity, MM), sideways, resultant / self.area)
+        lever = given("e_p", eccentricity, MM)
+        return Prestress(resultant, lever, sideways, resultant / self.area, resultant * lever)
 
     def tension(
         self,
@@ -104,9 +107,11 @@ class Uncracked:
         y = given("y", down, MM)
         if prestress is None:
             return moment * y / self.inertia
-        force: Term = prestress.force if gamma_p is None else gamma_p * prestress.force
-        mean = prestress.mean_stress if gamma_p is None else force / self.area
-        stress = (moment - force * prestress.eccentricity) * y / self.inertia - mean
+        mean, against = prestress.mean_stress, prestress.moment
+        if gamma_p is not None:
+            force = gamma_p * prestress.force
+            mean, against = force / self.area, force * prestress.eccentricity
+        stress = (moment - against) * y / self.inertia - mean
         if self.section.is_balanced:
             return stress
         sideways = self._sideways(prestress.sideways_moment * across)

@@ -26,7 +26,7 @@ def is_met(demand: float, supply: float) -> bool:
 
 
 def is_finite(number: float) -> bool:
-    return not math.isnan(number) and not math.isinf(number)
+    return abs(number) < math.inf
 
 
 @final
@@ -48,13 +48,13 @@ class Sides:
         """The place, in the flattened `shape`, that fails worst or comes nearest to failing. Of equals, the first."""
         worst_kind: i64 = _NOTHING
         place: i64 = 0
-        to_beat = 0.0
+        to_beat, demands, supplies, counted = 0.0, self.demands, self.supplies, self.counted
         for row in range(rows_in(self.shape)):
             d, s, w = self._starts(row)
             for entry in range(self.width):
-                if not self.counted[w + entry * self.where.step]:
+                if not counted[w + entry * self.where.step]:
                     continue
-                demand, supply = self.demands[d + entry * self.demand.step], self.supplies[s + entry * self.supply.step]
+                demand, supply = demands[d + entry * self.demand.step], supplies[s + entry * self.supply.step]
                 if not is_finite(demand - supply):
                     raise ArithmeticError("a value or a limit is not a finite number")
                 kind: i64 = _RATIO if supply > TINY else _MET if is_met(demand, supply) else _FAILED
