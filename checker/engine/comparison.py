@@ -45,10 +45,12 @@ class Comparison:
         self.over, self.where, self.at, self.clause = over, where, at, clause
         demands, supplies = (value.value, limit.value) if relation == "<=" else (limit.value, value.value)
         index: Index = ()
+        self._sides: Sides | None = None
         if where is not None or isinstance(demands, np.ndarray) or isinstance(supplies, np.ndarray):
             sides = Sides(demands, supplies, where)
             index = index_of(sides.governing(), sides.shape)
             if over is not None:
+                self._sides = sides if value.unit is MPA else None
                 index = (0,) * (len(over.cases) + 1 - len(index)) + index
                 self.at = None if over.x is None else over.x.item(index[-1])
         self.index = index
@@ -82,7 +84,7 @@ class Comparison:
         x, value, limit = None if self.over is None else self.over.x, self.value, self.limit.value
         if x is None or len(x) <= INTERVALS or value.unit is not MPA or self.relation != "<=":
             return None
-        values, limits = Sides(value.value, limit, self.where).along(len(x))
+        values, limits = (self._sides or Sides(value.value, limit, None)).along(len(x))
         metres, checked = _metres(x.tobytes()), [place for place in range(len(values)) if values[place] > -math.inf]
         if len(checked) < 2:
             return None

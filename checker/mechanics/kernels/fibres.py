@@ -69,7 +69,7 @@ class _Steel:
     """A point with its layer, at its lifted level `y` and its `depth` from the most compressed fibre."""
 
     def __init__(self, point: Point, layer: Layer) -> None:
-        self.point, self.layer = point, layer
+        self.x, self.level, self.area, self.layer = point.x, point.y, point.area, layer
         self.y = self.depth = 0.0
 
 
@@ -105,8 +105,8 @@ class Fibres:
             self.nx, self.ny, self.top, self.height = nx, ny, top, top - bottom
         self.depth = -math.inf
         for steel in self.steel:
-            steel.y = steel.point.y + steel.layer.lift
-            steel.depth = self.top - steel.point.x * nx - steel.y * ny
+            steel.y = steel.level + steel.layer.lift
+            steel.depth = self.top - steel.x * nx - steel.y * ny
             self.depth = max(self.depth, steel.depth)
 
     def failure_plane(self, walk: float) -> tuple[float, float]:
@@ -129,8 +129,8 @@ class Fibres:
         axial, across, along = self._concrete(strain, max(curvature, FLAT))
         about_x, about_y = across * ny - along * nx, across * nx + along * ny
         for steel in self.steel:
-            tension = steel.point.area * steel.layer.tension(curvature * steel.depth - strain)
-            axial, about_x, about_y = axial - tension, about_x - tension * steel.y, about_y - tension * steel.point.x
+            tension = steel.area * steel.layer.tension(curvature * steel.depth - strain)
+            axial, about_x, about_y = axial - tension, about_x - tension * steel.y, about_y - tension * steel.x
         return axial, about_x, about_y
 
     def _concrete(self, strain: float, curvature: float) -> Forces:
