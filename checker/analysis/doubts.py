@@ -110,7 +110,7 @@ def _one_action(element: Element) -> Iterator[Doubt]:
 
 def _before_the_topping(element: Element) -> Iterator[Doubt]:
     """The slabs under a topping come before it. They may be undated, unless what is dated before it bends more."""
-    if not isinstance(element, Beam) or not (topping := element.topping) or topping.propped or not topping.structural:
+    if not isinstance(element, Beam) or not (topping := element.topping) or topping.propped:
         return
     permanent = {index: load for index, load in enumerate(element.loads or ()) if load.kind == "permanent"}
     undated = [index for index, load in permanent.items() if load.age_days is None]

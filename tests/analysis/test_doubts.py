@@ -84,7 +84,7 @@ def test_a_connection_inherits_the_doubt_of_what_it_carries():
         ([30, 30, None], {}, []),
         ([40, 40], {}, []),
         ([None, None], {"propped": True}, []),
-        ([None, None], {"structural": False}, []),
+        ([None, None], {"structural": False}, [[30, 30]]),
     ],
 )
 def test_an_undated_load_may_be_the_floor_under_the_topping(ages, topping, dated):
@@ -117,6 +117,18 @@ def test_what_is_dated_before_the_topping_is_the_floor_only_if_it_bends_the_beam
     idle = [line(0, name="none", age_days=20), point(0, 3, name="nil", age_days=20)]
     loads = [line(early, name="early", age_days=28), *idle, *undated]
     assert len(readings(beam(topping=TOPPING, loads=loads, load_width_m=width))) == count
+
+
+def test_the_floor_under_a_screed_may_meet_the_construction_load():
+    """1.3·3.75 + 1.4·(35 + 2.5) kN/m needs 258 kN·m of the 275 that the beam resists, and 1.4·6 more needs 296."""
+    screed = TOPPING | {"structural": False, "thickness_mm": 50, "construction_load_kn_m2": 3}
+
+    def under_the_screed(**age):
+        floor = {"topping": screed, "load_width_m": 2, "loads": [line(35, **age)], "stages": [lift(1, 5.3)]}
+        return find(run(beam(**floor, scope=["handling", "service"])), "flexure", "wet_topping")
+
+    assert [under_the_screed(age_days=age).status for age in (30, 40)] == ["fail", "pass"]
+    assert asked(under_the_screed()) == ["loads/0/age_days"]
 
 
 def test_a_beam_that_could_not_carry_its_floor_bare_asks_when_it_arrives():
