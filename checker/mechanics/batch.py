@@ -65,6 +65,8 @@ def solve_systems(matrix: Array, diagonal: Array, known: Array) -> Array:
     count: i64 = known.shape[1]
     terms, added, found = packed(matrix), packed(diagonal), packed(known)
     of_terms, of_added = len(terms) // (size * size), len(added) // size
+    if matrix.shape not in ((size, size, 1), (size, size, count)) or diagonal.shape not in ((size, 1), (size, count)):
+        raise ValueError("the terms of the systems do not broadcast")
     table = vec[float]([0.0] * (size * size))
     for entry in range(count):
         for place in range(size * size):

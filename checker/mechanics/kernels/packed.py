@@ -1,4 +1,7 @@
-"""Arrays as compiled code reads and writes them: unboxed, with no Python object for each entry."""
+"""Arrays as compiled code reads and writes them: as librt's vectors, with no Python object for each entry.
+
+On a hundred entries a numpy call costs more than the loop that it spares, so work that takes many calls is looped.
+"""
 
 from typing import Any, Final, TypeAlias, final
 
@@ -10,6 +13,7 @@ from checker.mechanics.numerics import Array
 
 Shape: TypeAlias = tuple[int, ...]
 
+# Compiled code reaches a constant much faster than an attribute of a module.
 _ARRAY: Final[Any] = np.ndarray
 _AS_ARRAY: Final[Any] = np.asarray
 _RAVEL: Final[Any] = np.ndarray.ravel
