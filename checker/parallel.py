@@ -4,12 +4,15 @@ import os
 import signal
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import contextmanager
 from itertools import chain, islice
 from typing import TypeVar
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
+
+_ENDINGS = signal.SIGINT, signal.SIGTERM
 
 
 def cores() -> int:
@@ -34,13 +37,27 @@ def in_order(
             calls.cancel_join_thread()
         try:
             for item in islice(chain([first], remaining), each and each * jobs):
-                under_way.append(pool.submit(work, item))
+                with _endings_held():
+                    under_way.append(pool.submit(work, item))
                 if len(under_way) > 3 * jobs:
                     yield under_way.popleft().result()
             while under_way:
                 yield under_way.popleft().result()
         finally:
             pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _endings_held() -> Iterator[None]:
+    """While a process is forked: Python would print a Ctrl-C that came then, and go on as if there had been none."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, _ENDINGS)
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _follow_parent() -> None:
@@ -52,6 +69,8 @@ def _follow_parent() -> None:
             parent.join()
             os._exit(1)
 
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    for ending in _ENDINGS:
+        signal.signal(ending, signal.SIG_DFL)
+    if hasattr(signal, "pthread_sigmask"):
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, _ENDINGS)
     threading.Thread(target=wait, daemon=True).start()
