@@ -46,6 +46,8 @@ class Place:
     about_x: Quantity
     about_y: Quantity
     valid: Mask
+    positions: Array | None = None
+    """Of the sections that its variants go through in turn, if they are not all at the `station`."""
 
 
 @dataclass(frozen=True)
@@ -134,9 +136,8 @@ class Demands:
                 solved(f"M_Sd,{a.name}", self.general.moments(a.index), KNM, _DEFLECTED, a.first_order, *a.behind_total)
                 for a in self.service.axes
             )
-            return Place(
-                _SPAN, MIDDLE if self._has_a_base_apart else self.service.span_station, about_x, about_y, self.stands
-            )
+            station, (base, top) = MIDDLE if self._has_a_base_apart else self.service.span_station, self.service.ends
+            return Place(_SPAN, station, about_x, about_y, self.stands, base + SHARES * (top - base))
         if self.service.resists_alike_both_ways:
             return Place(_SPAN, self.service.span_station, x.dominant.total, y.dominant.total, self.stands)
         senses = np.array([[1.0, 1, -1, -1], [1, -1, 1, -1]])[..., None, None]
@@ -230,6 +231,6 @@ class Demands:
             station = place.station if service.is_placed(place.station) else MIDDLE
             groups.setdefault(service.standing_for(station), []).append(place)
             for inner in () if station in SECTIONS else service.further_in(station):
-                moved = replace(place, name=_TRANSFERRED.format(place=place.name), station=inner)
+                moved = replace(place, name=_TRANSFERRED.format(place=place.name), station=inner, positions=None)
                 groups.setdefault(service.standing_for(inner), []).append(moved)
         return [demand for station, group in groups.items() for demand in self._demands(group, station)]

@@ -138,4 +138,7 @@ def _within_surface(service: ColumnInService, demand: Demand) -> list[Comparison
     if (short := place.valid & (demand.acting.value < -demand.behind) & (demand.resisting.value > 0)).any():
         needed = solved("M_Rd,min", np.maximum(-demand.behind, 0.0), KNM, _ECCENTRIC, service.axial)
         found.append(at_least(demand.acting, needed, _NEEDS_A_MOMENT.format(place=place.name), over=grid, where=short))
+    if place.positions is not None:
+        for comparison in found:
+            comparison.at = place.positions.item(comparison.index[0] % len(place.positions))
     return found

@@ -226,3 +226,12 @@ def test_an_unequal_l_creeps_with_its_least_principal_inertia():
 def test_a_t_creeps_only_about_an_axis_past_90():
     x, y = service(combination(500), length=14, service__quasi_permanent=CREEP, **TEE, **SHORT_ABOUT_Y).axes
     assert (x.creep_eccentricity.value > 0, y.creep_eccentricity) == (True, None)
+
+
+def test_the_general_method_reports_the_section_that_bends_most():
+    """Second order moves the peak from the end with the greater moment toward the middle, which it never reaches."""
+    ways = [in_service(combination(1200, ends, (0, 0)), length=9, **GENERAL) for ends in ((110, 70), (70, 110))]
+    low, high = (find(run(element), "axial_bending") for element in ways)
+    assert (low.requirement.en, low.value > 110) == ("In the span", True)
+    assert 0 < low.at_m < 4.5
+    assert high.at_m == approx(9 - low.at_m)
