@@ -27,6 +27,10 @@ _BY_REGION = Text(
     "added by cracking, with the sagging and the hogging lengths each at its own Branson's inertia",
     "acréscimo pela fissuração, com os trechos de momento positivo e negativo cada um com sua inércia de Branson",
 )
+_HELD = Text(
+    "change if the topping stops the strands that are off centre from bending the piece sideways as it creeps",
+    "variação se a capa impedir que os cabos excêntricos flexionem lateralmente a peça durante a fluência",
+)
 _RAYLEIGH = Text(
     "Rayleigh's method, with the quasi-permanent mass and Ecs", "método de Rayleigh, com a massa quase permanente e Ecs"
 )
@@ -55,14 +59,16 @@ class Deflection:
         between = None if loads is None else loads / np.maximum(stiffness[:, 1:], stiffness[:, :-1])
         return deflections(self.x, moment / stiffness, self.span.supports, between)
 
-    def _by_strands(self, stress: Array, *, short: bool = False) -> Array:
-        prestressing = self.piece.prestressing
-        moment = prestressing.area.dot(self._levers * stress * prestressing.transferred(self.x, short=short))
+    def _by_strands(self, stress: Array, *, short: bool = False, levers: Array | None = None) -> Array:
+        prestressing, levers = self.piece.prestressing, self._levers if levers is None else levers
+        moment = prestressing.area.dot(levers * stress * prestressing.transferred(self.x, short=short))
         return deflections(self.x, moment / (self.modulus * self.precast.inertia), self.span.supports)
 
     @cached_property
     def _levers(self) -> Array:
-        return self.piece.prestressing.levels(self.x) - self.precast.cy
+        """Off the centre of an unsymmetrical section, a strand bends it sideways, and so also up or down."""
+        prestressing = self.piece.prestressing
+        return self.precast.levers(prestressing.x[:, None], prestressing.levels(self.x))[0]
 
     @cached_property
     def _after_transfer(self) -> Array:
@@ -156,11 +162,23 @@ class Deflection:
         if not self.piece.is_prestressed:
             return []
         parts, spread = self._final_by_mean_prestress(upward=upward), self.service.prestress_spread
+        if self._if_held is not None:
+            parts = [*parts, (least if upward else greatest)(self._if_held, 0)]
         if spread is None:
             return parts
         mean = step("δ_p,m", reduce(add, parts), MM)
         factor = np.where((mean.value < 0) == upward, highest(spread.value), lowest(spread.value))
         return [given(spread.symbol, factor) * mean]
+
+    @cached_property
+    def _if_held(self) -> Quantity | None:
+        """What undoes the creep and the losses of strands off centre, since a topping may hold the piece straight."""
+        if not self.piece.topping or abs(self.precast.ixy) < 1e-6 * self.precast.ixx:
+            return None
+        creep, start = self.piece.ageing.creep(self.span.first_age), self._after_transfer
+        stress = creep * start + (1 + creep / 2) * (self.service.strand_stress[:, 0, 0, 0] - start)
+        levers = self.piece.prestressing.levels(self.x) - self.precast.cy - self._levers
+        return solved("Δδ_lat", self._by_strands(stress, levers=levers), MM, _HELD)
 
     def _final_by_mean_prestress(self, *, upward: bool) -> list[Term]:
         """With the worse of two transfer lengths. With no overhang, the shorter lifts more."""
