@@ -16,7 +16,7 @@ from checker.analysis.steel import design_laws
 from checker.analysis.steel_stage import SteelStage
 from checker.lazy import cached_property
 from checker.mechanics.cracked import positive_resultant
-from checker.mechanics.numerics import Array, Mask
+from checker.mechanics.numerics import Array, Indices, Mask, clipped, some
 from checker.mechanics.planes import SteelLaws
 from checker.model.loads import BeamLoad
 from checker.model.text import Text
@@ -50,9 +50,29 @@ _RESULTANT = Text(
 
 @dataclass(frozen=True)
 class TensionZone:
+    """At the stations, and then wherever a bar or a strand has just ceased to count between two of them."""
+
+    x: Array
+    stretched: Mask
+    """The positions that have tension, and over which the prestress has spread."""
     force: Quantity
     steel: Mask
     """(point, position): the bars and strands that can take the force once the zone cracks."""
+
+
+def _where_it_ceases(margins: Array, intervals: Mask) -> tuple[Indices, Array] | None:
+    """Those `intervals`, and shares of them, just past which a point has neither margin (2, point, position)."""
+    before, after = margins[..., :-1] >= 0, margins[..., 1:] >= 0
+    if not some(ceases := (before != after) & ~(before & after)[::-1] & intervals):
+        return None
+    first, second = margins[..., :-1][ceases], margins[..., 1:][ceases]
+    return ceases.nonzero()[-1], clipped(first / (first - second) + 1e-6 * np.sign(first - second), 0.0, 1.0)
+
+
+def _with_between(values: Array, before: Indices, shares: Array) -> Array:
+    """The last axis, followed by its value at a share of the way from each of some entries to the next."""
+    first, second = values[..., before], values[..., before + 1]
+    return np.concatenate([values, first + shares * (second - first)], axis=-1)
 
 
 class Release(PieceStage):
@@ -136,12 +156,23 @@ class Release(PieceStage):
         levers = np.array([(axial, *own.levers(*at)) for axial, at in zip((1.0, 0.0, 0.0), places, strict=True)])
         # The tension at the gross centroid, and its growth upward and to the right.
         plane = (levers / (-own.area, -own.inertia, -own.inertia)).dot(forces)
-        resultant = positive_resultant(section, plane)
         peak, trough = self.tension.value.max(axis=0), self.tension.value.min(axis=0)
-        counted = section.levers.dot(plane) >= np.minimum(0.0, peak - (peak - trough) / 4)
-        if self.bonded is not None:
-            counted &= np.concatenate([np.ones((len(self.piece.bars), len(peak))), self.bonded])[section.layer] > 0
-        return TensionZone(solved("F_t", np.where(peak > 1e-9, resultant, 0.0), KN, _RESULTANT), counted)
+        at_steel, x, spread, bonded = section.levers.dot(plane), self.stations.x, self.dispersed, self._bonded_points
+        margins = np.array([at_steel, at_steel - (0.75 * peak + 0.25 * trough)])
+        if edges := _where_it_ceases(margins, spread[1:] & spread[:-1] & (np.maximum(peak[1:], peak[:-1]) > 1e-9)):
+            x, plane, peak, margins = (_with_between(each, *edges) for each in (x, plane, peak, margins))
+            spread = np.append(spread, spread[edges[0]])
+            bonded = None if bonded is None else _with_between(bonded, *edges)
+        counted = np.maximum(margins[0], margins[1]) >= 0
+        resultant = np.where(peak > 1e-9, positive_resultant(section, plane), 0.0)
+        counted = counted if bonded is None else counted & (bonded > 0)
+        return TensionZone(x, spread & (peak > 1e-9), solved("F_t", resultant, KN, _RESULTANT), counted)
+
+    @property
+    def _bonded_points(self) -> Array | None:
+        if self.bonded is None:
+            return None
+        return np.concatenate([np.ones((len(self.piece.bars), len(self.stations.x))), self.bonded])[self.section.layer]
 
     @cached_property
     def ultimate(self) -> "UltimateRelease":

@@ -5,6 +5,7 @@ from statistics import fmean
 import numpy as np
 
 from checker.analysis.posttension import PostTension
+from checker.analysis.stations import Grid
 from checker.engine import (
     BeamAnalysis,
     ColumnAnalysis,
@@ -165,14 +166,17 @@ def transfer_tension(release: Release) -> Findings:
     in_portuguese=(
         "Havendo tração, sua resultante deve ser resistida por armadura, com acréscimo de tensão de no máximo 250 MPa "
         "nas barras nervuradas e de 150 MPa nos demais aços.\n\n"
-        "Armaduras vizinhas se deformam juntas; por isso, ou se contam só as barras nervuradas, ou se contam todas as "
-        "armaduras com 150 MPa."
+        "Conta a armadura aderente situada na zona tracionada ou a até um quarto da altura da fibra mais tracionada, "
+        "que a fissura alcançaria. Armaduras vizinhas se deformam juntas; por isso, ou se contam só as barras "
+        "nervuradas, ou se contam todas as armaduras com 150 MPa."
     ),
 )
 def transfer_tension_steel(release: Release) -> Findings:
     """Steel takes the resultant of any tension, gaining at most 250 MPa in ribbed bars and 150 MPa in other steel.
 
-    Steel that lies together strains together, so either the ribbed bars count alone, or all count at 150 MPa.
+    Steel counts if it is bonded, and lies in the tension zone or within a quarter of the depth of the most stretched
+    fibre, which a crack would reach. Steel that lies together strains together, so either the ribbed bars count alone,
+    or all count at 150 MPa.
     """
     yield from _on_stresses(release)
     yield NotApplicable(Text("No section has tension at release.", "Nenhuma seção tem tração na liberação."))
@@ -183,12 +187,13 @@ def transfer_tension_steel(release: Release) -> Findings:
 
 def _tension_steel(release: Release) -> Comparison:
     piece, zone = release.piece, release.tension_zone
-    stretched = release.dispersed & (release.tension.value > 1e-9).any(axis=0)
     is_ribbed = piece.layout.each([bars.declared.grade == "CA-50" for bars in piece.bars] + [0] * len(piece.strands))
     ribbed, every = (release.section.area * is_ribbed).dot(zone.steel), release.section.area.dot(zone.steel)
     alone = 250 * ribbed >= 150 * every
     required = step("A_s,req", zone.force / given("Δσ", np.where(alone, 250.0, 150.0), MPA), CM2)
-    return at_least(given("A_s", np.where(alone, ribbed, every), CM2), required, over=release.grid, where=stretched)
+    return at_least(
+        given("A_s", np.where(alone, ribbed, every), CM2), required, over=Grid(zone.x), where=zone.stretched
+    )
 
 
 @rule(

@@ -109,6 +109,21 @@ def test_in_a_deep_tension_zone_all_the_steel_counts():
     assert steel == [False, True]
 
 
+@pytest.mark.parametrize("level", [444, 448])
+def test_a_bar_that_leaves_the_tension_zone_between_two_positions_is_checked_where_it_does(level):
+    """The weight lifts the neutral axis from the ends inward. With it at the bar, the zone is a triangle above it."""
+    steel = [bars(2, 10, level), bars(2, 10, 555)]
+    release = analysed(pretensioned_beam(length_m=12.3, strands=[strands(4, 50)], bars=steel)).release
+    zone, count = release.tension_zone, len(release.stations.x)
+    assert zone.steel[:4, count:].T.tolist() == [[False, False, True, True]] * 4
+    assert zone.stretched[count:].all()
+    for x, found in zip(zone.x[count:], zone.force.value[count:], strict=True):
+        force = 1.1 * np.interp(x, release.stations.x, release.prestress.force.value)
+        hogging = force * 250 - 3.75 * x * (12_300 - x) / 2
+        assert 300 + force / 150e3 * 4.5e9 / hogging == approx(level, abs=0.5)
+        assert found == approx(force / 150e3 / (level - 300) * (600 - level) ** 2 * 250 / 2, rel=2e-3)
+
+
 # The ultimate state at transfer
 
 
