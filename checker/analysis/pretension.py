@@ -1,5 +1,6 @@
 """Pretensioned strands from the jack to their release, and their bond at the ends. Arrays are (layer, position)."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
 
 _MOST_LOST, _BETWEEN_MARKS = 0.24, 0.08
 """Shares of the stress before release. Each stands for the length of bond that takes it up."""
+_TRIED = np.linspace(0.5, 1.0, 11)
+"""Shares of it too, close enough to place the end of an anchorage within a millimetre."""
 
 
 class Pretension(Prestressing):
@@ -136,6 +139,22 @@ class Pretension(Prestressing):
     def anchorage_lengths(self, stress: Array, concrete: ConcreteState) -> Array:
         """lbpd (9.4.5.3), past any sleeve, for each layer's stress after its losses."""
         return self.transfer_lengths + self._length_per_stress(concrete) * np.maximum(self.fpyd - stress, 0.0)
+
+    def anchorage_ends(self, final_stress: Callable[[Array], Array]) -> list[float]:
+        """The two positions at which each layer has developed fpyd, which depend on its `final_stress` there.
+
+        They are placed for each stress `_TRIED`, and then for the stress between those that finds itself there.
+        """
+        length, tried = self.piece.length, self.before_release.value * _TRIED
+
+        def reach(stress: Array) -> Array:
+            return np.minimum(self.sleeves + self.anchorage_lengths(stress, self.piece.concrete), length)
+
+        distances, count = reach(tried).ravel(), len(tried)
+        found = final_stress(np.concatenate([distances, length - distances])).reshape(count, 2, count, -1)
+        excess = tried - found
+        settled = [[np.interp(0.0, excess[i, end, i], found[i, end, i]) for end in (0, 1)] for i in range(count)]
+        return [at for left, right in reach(np.array(settled)).tolist() for at in (left, length - right)]
 
     def _bonded_length(self, x: Array) -> Array:
         if (key := x.tobytes()) not in self._bonded_lengths:

@@ -25,7 +25,7 @@ from checker.analysis.losses import ProgressiveLoss, Sustained, final_loss
 from checker.analysis.stations import SENSE, Stations
 from checker.lazy import cached_property
 from checker.mechanics.beam import Beam, Loading
-from checker.mechanics.numerics import Array, Mask, clipped, highest
+from checker.mechanics.numerics import Array, Mask
 from checker.model.elements import Beam as BeamElement
 from checker.model.loads import BeamLoad, Load
 from checker.model.text import Text
@@ -43,8 +43,6 @@ _CONSTRUCTION = (1.0, 1.0, 0.0)
 """It acts whole, and does not stay."""
 
 _BESIDE = 2.0  # mm
-_ROUNDS, _SETTLED = 4, 15.0
-"""A round leaves about a tenth of the error in the end of an anchorage, so a move of 15 mm ends within `_BESIDE`."""
 
 
 class Span(ABC):
@@ -169,20 +167,15 @@ class Span(ABC):
         return self._anchorage_ends()
 
     def _anchorage_ends(self) -> list[float]:
-        """On both sides of where each layer has developed fpyd. That depends on the losses there, so it is iterated."""
+        """On both sides of where each layer has developed fpyd."""
         piece, strands = self.piece, self.piece.pretension
 
-        def ends(stress: Array) -> Array:
-            left, right = (strands.sleeves + strands.anchorage_lengths(stress, piece.concrete)).T
-            return clipped(np.concatenate([left, piece.length - right]), 0.0, piece.length)
+        def final_stress(x: Array) -> Array:
+            loss = final_loss(piece, x, self._sustained(x, self._lasting(x)))
+            stress: Array = strands.after_transfer(x).value - loss.total
+            return stress
 
-        x = ends(strands.before_release.value * np.array([0.82, 0.82]))
-        for _ in range(_ROUNDS):
-            stress = strands.after_transfer(x).value - final_loss(piece, x, self._sustained(x, self._lasting(x))).total
-            tried, x = x, ends(stress.reshape(len(stress), 2, -1).diagonal(axis1=0, axis2=2).T)
-            if highest(np.abs(x - tried)) < _SETTLED:
-                break
-        return [at + side for at in x.tolist() for side in (-_BESIDE, _BESIDE)]
+        return [at + side for at in strands.anchorage_ends(final_stress) for side in (-_BESIDE, _BESIDE)]
 
     @cached_property
     def middle(self) -> float:
