@@ -32,6 +32,7 @@ _ONLY_AT_THE_ENDS = Text(
     "The forces are given only where the prestress has not yet spread. Give them in the span too.",
     "Os esforços só foram dados onde a protensão ainda não se regularizou. Informe-os também no vão.",
 )
+_FACES = SENSE[:, :, None, None, None]
 _LEADING = Text("{name} leading", "{name} como principal")
 _BEFORE = Text("before the arrival of {name}", "antes da aplicação de {name}")
 
@@ -117,8 +118,8 @@ class SpanStage(LoadedStage):
 
     def envelope(self, effects: Effects) -> Array:
         """(sense, position), in the rare combination."""
-        each = np.array([effects[action] for action in self.actions])
-        totals: Array = self._rare_shares.dot(each.reshape(len(each), -1)).reshape(-1, *each.shape[1:])
+        each = np.concatenate([effects[action] for action in self.actions])
+        totals: Array = self._rare_shares.dot(each.reshape(len(self.actions), -1)).reshape(-1, 2, each.shape[1])
         return np.array([totals[:, 0].max(axis=0), totals[:, 1].min(axis=0)]) if len(totals) > 1 else totals[0]
 
     @cached_property
@@ -303,8 +304,8 @@ class SpanStage(LoadedStage):
     def loaded_faces(self, combination: Combination) -> Mask:
         """(face, ...): which of the two the loads put in tension."""
         first, second = self.moments(combination)
-        total = first.value if second is None else first.value + second.value
-        return np.array([total > 0, total < 0])
+        loaded: Mask = _FACES * (first.value if second is None else first.value + second.value) > 0
+        return loaded
 
     def cracked_inertia(self, sense: float, station: int) -> float:
         """In pure bending, with the 28-day Ecs and all the bonded steel."""

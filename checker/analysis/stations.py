@@ -39,10 +39,8 @@ class Stations:
     ) -> "Stations":
         doubled, count = {at for at in jumps if 0 < at < length}, finer * INTERVALS
         single = {length * i / count for i in range(count)}.union(doubled, [at for at in marks if 0 < at < length])
-        x = np.array(sorted([*single, *doubled, length]))
-        past = np.zeros(len(x), dtype=bool)
-        past[:-1] = x[:-1] < x[1:]
-        return cls(x, past)
+        x = np.array(sorted([*single, *doubled, length, length]))
+        return cls(x[:-1], x[:-1] < x[1:])
 
     @classmethod
     def only(cls, positions: Iterable[float], extent: tuple[float, float], jumps: Iterable[float]) -> "Stations":
