@@ -65,6 +65,11 @@ class LoadedStage(SteelStage):
         return hogs
 
     @property
+    def decompression_when_held(self) -> list[Array | float] | None:
+        """By sense, where the prestress has bent the piece sideways and a topping stops the loads from doing so."""
+        return None
+
+    @property
     def web_above(self) -> float:
         """How far the truss reaches into a topping."""
         return 0.0

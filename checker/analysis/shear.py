@@ -14,7 +14,7 @@ from checker.analysis.truss import Truss, design_stress
 from checker.lazy import cached_property
 from checker.mechanics.numerics import Array, Mask, highest, some
 from checker.model.text import Text
-from checker.working import Quantity, Term, given, magnitude, solved, step
+from checker.working import Quantity, Term, given, least, magnitude, solved, step
 from checker.working.units import KN, KNM, MM
 
 if TYPE_CHECKING:
@@ -24,6 +24,10 @@ _SLOPE = Text("upright component of the force in the tendons", "componente verti
 _OTHER_SENSE = Text(
     "the part of the shear that cannot come with a moment of this sense",
     "parcela da força cortante que não ocorre com momento deste sentido",
+)
+_HELD = Text(
+    "decompresses the first corner if the topping keeps the loads from bending the piece sideways",
+    "descomprime o primeiro vértice se a capa impedir que as ações flexionem lateralmente a peça",
 )
 _UNBOUNDED = np.array([-np.inf, np.inf]).reshape(2, 1, 1, 1, 1, 1)
 
@@ -168,8 +172,8 @@ class Shear:
         sines = (stage.spanning * tendons.sines(stage.stations))[:, None, None, None]
         upright = (stage.strand_stress * sines).T.dot(tendons.area).T
         strength = self._on_tension_side(stage.tension_areas.T.dot(stage.steel_laws.strength[stage.section.layer]).T)
-        least = np.where((strength < np.abs(signed.value)) & (upright * signed.value < 0), 0.0, 0.9)
-        worse = np.where(np.abs(signed.value + least * upright) >= np.abs(signed.value + 1.2 * upright), least, 1.2)
+        lower = np.where((strength < np.abs(signed.value)) & (upright * signed.value < 0), 0.0, 0.9)
+        worse = np.where(np.abs(signed.value + lower * upright) >= np.abs(signed.value + 1.2 * upright), lower, 1.2)
         return step("V_Sd", magnitude(signed + given("γ_p", worse) * solved("V_p", upright, KN, _SLOPE)), KN)
 
     @cached_property
@@ -193,7 +197,7 @@ class Shear:
 
     @cached_property
     def concrete_share(self) -> Quantity:
-        """A composite section takes the decompression moment of its precast part, which is the smaller."""
+        """A composite section takes the decompression moment of its precast part, unless its own is smaller."""
         stage = self.stage
         if not self.piece.is_prestressed:
             return self.truss.concrete_share(self.acting_on_stirrups)
@@ -203,7 +207,10 @@ class Shear:
     @per_state
     def _decompression(self) -> Term:
         stage = self.stage
-        return 0.9 * stage.gross.decompression_moment(np.where(self._sagging, 1.0, -1.0), stage.gross_prestress)
+        moment = stage.gross.decompression_moment(np.where(self._sagging, 1.0, -1.0), stage.gross_prestress)
+        if (held := stage.decompression_when_held) is not None:
+            moment = least(moment, solved("M_0,capa", self._on_tension_side(held), KNM, _HELD))
+        return 0.9 * moment
 
     @per_holding
     def steel_share(self) -> Quantity:

@@ -182,6 +182,16 @@ class SpanStage(LoadedStage):
         return None if relieved is self.span.shears else self.combine(Combination.NORMAL, relieved, "V", KN)
 
     @property
+    def decompression_when_held(self) -> list[Array | float] | None:
+        piece, bare = self.piece, self.gross.properties
+        if not self.topping_acts or self.gross.section.is_balanced:
+            return None
+        faces, finished = np.array([[0.0], [piece.height]]), piece.composite(bare)
+        pressed = -self.gross.tension(given("M", 0.0), self.gross_prestress, levels=faces).value
+        moduli = finished.ixx / finished.cy, bare.ixx / (piece.height - bare.cy)
+        return [pressed[face, :, :, face, None] * modulus for face, modulus in enumerate(moduli)]
+
+    @property
     def web_above(self) -> float:
         piece = self.piece
         return piece.total_height - piece.height if self.topping_acts and piece.web_ties else 0.0
