@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -19,7 +20,7 @@ from checker.analysis.steel import BAR_MODULUS, CRACK_WIDTH_MODULAR_RATIO, Bars,
 from checker.lazy import cached_property
 from checker.mechanics.cracked import cracked_state
 from checker.mechanics.geometry import Region
-from checker.mechanics.numerics import Array, lowest
+from checker.mechanics.numerics import Array, filled, lowest
 from checker.mechanics.planes import SteelLaws
 from checker.mechanics.section import Section
 from checker.model.text import Text
@@ -198,14 +199,24 @@ class Service(SpanStage):
         shown = [each for each in (*self.moments(Combination.FREQUENT), self.prestress_spread) if each is not None]
         return solved("σ_si", self._cracked_stresses[points], MPA, _GAIN, *shown)
 
+    @property
+    def _section_until_held(self) -> Section:
+        """A topping's bars feel no sideways curvature, and so lie on the centre line."""
+        section, piece = self.section, self.piece
+        if not self.topping_acts or piece.layout.section.is_balanced:
+            return section
+        across = np.where(section.layer < len(piece.layout.layers), section.x, piece.properties.cx)
+        return replace(section, x=across, restrained=False)
+
     @cached_property
     def _cracked_stresses(self) -> Array:
         """(point, ...): the tension in each bar, and what each strand gains, in the frequent combination.
 
-        A topping, and its bars, are cast on the strains of the loads that came before it.
+        A topping, and its bars, are cast on the strains of the loads that came before it. Under those an unsymmetrical
+        piece was still free to bend sideways.
         """
         first, second = self.moments(Combination.FREQUENT)
-        section, moduli, each = self.section, self.steel_laws.modulus, (slice(None), None, None, None, None)
+        section, moduli, each = self._section_until_held, self.steel_laws.modulus, (slice(None), None, None, None, None)
         prestrain = np.zeros(len(moduli))[each] if self.prestrain is None else self.prestrain
         if self.prestress_spread is not None:
             prestrain = prestrain * self.prestress_spread.value
@@ -225,7 +236,8 @@ class Service(SpanStage):
             early = self._before_the_topping(Combination.FREQUENT).value
             cast_at = solve(moment=early + 0 * total, prestrain=prestrain, bonded=bonded * ~later)
             levels = np.array([layer.y for layer in (*self.piece.layout.layers, *self.later_bars)])
-            overlay, start = self._overlay(cast_at), later * cast_at.at(section.levers_at(levels, levels))
+            centre = filled(len(levels), self.piece.properties.cx)
+            overlay, start = self._overlay(cast_at), later * cast_at.at(section.levers_at(centre, levels))
         plane = solve(moment=total, prestrain=prestrain + start, bonded=bonded, overlay=overlay)
         gain: Array = (start[section.layer] - plane.at(section.levers)) * (moduli[each] * bonded)[section.layer]
         return gain

@@ -29,7 +29,7 @@ class StrainPlane:
 
 @dataclass(frozen=True)
 class Overlay:
-    """Concrete cast later on a balanced section. It feels only the strain that comes after `cast_at`."""
+    """Concrete cast later. It feels only the strain that comes after `cast_at`, and stops more sideways bending."""
 
     region: Region
     modular_ratio: float
@@ -57,7 +57,7 @@ def cracked_state(
     if not len(section.area):
         raise SolverError("a section with no steel has no cracked state")
     region, gross = section.region, section.region.properties
-    cast_at: list[Array | float] = [overlay.cast_at.axial, overlay.cast_at.about_x] if overlay else [0.0, 0.0]
+    cast_at: list[Array | float] = list(overlay.cast_at.terms) if overlay else [0.0, 0.0, 0.0]
     by_layer = [
         0.0 if prestrain is None else prestrain,
         0.0 if lift is None else lift,

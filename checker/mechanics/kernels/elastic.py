@@ -71,7 +71,8 @@ class _Steel:
 class Cracked:
     """`whole` is of all the concrete. A `balanced` section does not bend sideways.
 
-    An `overlay` of `overlay_ratio` times its modulus feels only the strain that comes after it is cast.
+    An `overlay` of `overlay_ratio` times its modulus feels only the strain that comes after it is cast, and keeps the
+    sideways curvature as it then was.
     """
 
     def __init__(
@@ -84,7 +85,8 @@ class Cracked:
         overlay: Shape | None,
         overlay_ratio: float,
     ) -> None:
-        self.shape, self.moduli, self.whole, self.balanced = shape, moduli, whole, balanced
+        self.shape, self.moduli, self.whole = shape, moduli, whole
+        self.held = balanced or overlay is not None
         self.height, self.width = size
         self.overlay, self.overlay_ratio = overlay, overlay_ratio
         self.nearby = whole
@@ -93,7 +95,7 @@ class Cracked:
     def solve(self, rows: list[Row]) -> vec[float]:
         """The planes of the rows, end to end.
 
-        A row is the concrete's modulus, N, Mx, the two terms of the plane on which the overlay was cast, and then by
+        A row is the concrete's modulus, N, Mx, the three terms of the plane on which the overlay was cast, and then by
         layer the pre-strains, the lifts, and the shares that are bonded.
         """
         found = vec[float]()
@@ -107,12 +109,12 @@ class Cracked:
         return found
 
     def _steel(self, point: Point, cells: list[Cell]) -> _Steel:
-        first, count = 5 + point.layer, len(self.moduli)
+        first, count = 6 + point.layer, len(self.moduli)
         return _Steel(point, self.moduli[point.layer], cells[first], cells[first + count], cells[first + 2 * count])
 
     def _plane(self, cells: list[Cell], points: list[_Steel]) -> Vector:
         modulus, axial, mx, my = cells[0].value, cells[1].value, cells[2].value, 0.0
-        cast_at = cells[3].value, cells[4].value, 0.0
+        cast_at = cells[3].value, cells[4].value, cells[5].value
 
         steel = _scaled(self.whole, _TRACE * modulus)
         for point in points:
@@ -126,7 +128,7 @@ class Cracked:
         for iteration in range(MAX_ITERATIONS):
             if iteration == _FROM_NEARBY:
                 stiffness, load = _plus(steel, self.whole, modulus), (axial, mx, my)
-            plane = self._solved(stiffness, load)
+            plane = self._solved(stiffness, load, cast_at[2])
             concrete = compressed_zone(self.shape, plane)
             for point in points:
                 if plane[0] + plane[1] * point.y + plane[2] * point.x >= 0:
@@ -146,15 +148,15 @@ class Cracked:
     def _size(self, forces: Vector) -> float:
         """As a force. NaN if a term is."""
         level = abs(forces[0]) + abs(forces[1]) / self.height
-        return level if self.balanced else level + abs(forces[2]) / self.width
+        return level if self.held else level + abs(forces[2]) / self.width
 
-    def _solved(self, matrix: Moments, load: Vector) -> Vector:
+    def _solved(self, matrix: Moments, load: Vector, held_at: float) -> Vector:
         """By elimination about the matrix's own centroid."""
         area, sy, sx, yy, xy, xx = matrix
         cy, cx = sy / area, sx / area
         yy, xy, xx = max(yy - sy * cy, FLAT), xy - sy * cx, xx - sx * cx
         mx, my = load[1] - load[0] * cy, load[2] - load[0] * cx
-        about_y = 0.0 if self.balanced else (my - mx * xy / yy) / max(xx - xy * xy / yy, FLAT)
+        about_y = held_at if self.held else (my - mx * xy / yy) / max(xx - xy * xy / yy, FLAT)
         about_x = (mx - xy * about_y) / yy
         return load[0] / area - cy * about_x - cx * about_y, about_x, about_y
 
