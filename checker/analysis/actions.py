@@ -84,7 +84,7 @@ class Action:
     def title(self) -> Text | str:
         return (self.declared and self.declared.part_of) or self.name
 
-    @property
+    @cached_property
     def sustained(self) -> float:
         """The share of it that stays."""
         return 1.0 if self.psi is None else self.psi[2]

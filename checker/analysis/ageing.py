@@ -98,7 +98,7 @@ class Ageing:
         by_humidity = (8.09 - u / 15 + u**2 / 2284 + u**3 / 133_765 - u**4 / 7_608_150) * 1e-4 * self._consistency
         return by_humidity * (33 + 2 * h_cm) / (20.8 + 3 * h_cm)
 
-    @property
+    @cached_property
     def _warmth(self) -> float:
         return (self.environment.temperature_c + 10) / 30
 

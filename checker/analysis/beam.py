@@ -53,7 +53,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
 
     # The section
 
-    @property
+    @cached_property
     def has_outline(self) -> bool:
         return not isinstance(self.element.section, SectionProperties)
 
@@ -199,14 +199,14 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
         room = min([face for face, overhang in zip(faces, self.span.overhangs, strict=True) if not overhang] or faces)
         return [index for index, bars in enumerate(self.element.bars) if (bars.anchorage_mm or 0) > room + 1e-6]
 
-    @property
+    @cached_property
     def strut_angle(self) -> float | None:
         options = self.element.options
         return None if options.shear_model == "I" else options.strut_angle_deg or 30.0
 
     # The topping
 
-    @property
+    @cached_property
     def topping_width(self) -> float:
         return needed(self.element.topping, "topping").width_mm
 
@@ -223,7 +223,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
         topping = self.element.topping
         return topping is not None and topping.structural and topping.contact_width_mm is None and self.has_outline
 
-    @property
+    @cached_property
     def load_width(self) -> float:
         if self.element.load_width_m is None and self.element.topping:
             return self.topping_width
@@ -233,7 +233,7 @@ class BeamAnalysis(SpanningAnalysis, CagedAnalysis):
     def is_in_a_floor(self) -> bool:
         return max(self.load_width, self.topping_width) > self.region.width
 
-    @property
+    @cached_property
     def is_propped(self) -> bool:
         return self.element.topping is not None and self.element.topping.propped
 

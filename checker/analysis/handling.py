@@ -84,7 +84,7 @@ class HandlingStage(LoadedStage):
         sticks = kind == "demoulding" and piece.soffit_width * piece.length > LARGE_FORM
         return 1.4 if self.declared.adverse or sticks else 1.3
 
-    @property
+    @cached_property
     def dynamic_factor(self) -> float:
         return self.declared.dynamic_factor or self.usual_dynamic_factor
 

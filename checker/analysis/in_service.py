@@ -161,7 +161,7 @@ class Service(SpanStage):
     def least_level(self) -> int:
         return _LEAST_LEVEL[needed(self.piece.element.exposure_class, "exposure_class")][self.piece.is_post_tensioned]
 
-    @property
+    @cached_property
     def level(self) -> int:
         """The level of prestress that is checked: as declared, and never less than the exposure demands. 0 if none."""
         if not self.piece.is_prestressed:
@@ -172,7 +172,7 @@ class Service(SpanStage):
     def deflection(self) -> Deflection:
         return Deflection(self)
 
-    @property
+    @cached_property
     def later_bars(self) -> tuple[Bars, ...]:
         return self.piece.topping_bars if self.topping_acts else ()
 

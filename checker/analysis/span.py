@@ -300,7 +300,8 @@ class Span(ABC):
         beyond = (-1.0, -1.0 if self.overhangs[0] else first), (self.extent[1], length)
         reactions = self._effects(lambda beam: beam.reactions)
         for action in reactions:
-            left, right = (action.loading.between(*stretch).total for stretch in beyond)
+            loads = action.loading.loads
+            left, right = (loads.left_of(end, True) - loads.left_of(start, True) for start, end in beyond)
             greatest, least = [max(left, 0), max(right, 0)], [min(left, 0), min(right, 0)]
             reactions[action] += [greatest, least] if action.psi else [left, right]
         return reactions

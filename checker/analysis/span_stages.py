@@ -77,7 +77,7 @@ class SpanStage(LoadedStage):
     def section(self) -> Section:
         return self.piece.in_place(self.piece.layout.section)
 
-    @property
+    @cached_property
     def flexural_factor(self) -> float:
         """A wider topping makes a T of a rectangle."""
         piece, own = self.piece, self.piece.flexural_factor("soffit")
@@ -191,7 +191,7 @@ class SpanStage(LoadedStage):
         moduli = finished.ixx / finished.cy, bare.ixx / (piece.height - bare.cy)
         return [pressed[face, :, :, face, None] * modulus for face, modulus in enumerate(moduli)]
 
-    @property
+    @cached_property
     def web_above(self) -> float:
         piece = self.piece
         return piece.total_height - piece.height if self.topping_acts and piece.web_ties else 0.0

@@ -191,7 +191,7 @@ class SpanningAnalysis(PieceAnalysis):
     def wet_topping(self) -> tuple[WetTopping, ...]:
         return (WetTopping(self),) if self.element.topping and not self.is_propped else ()
 
-    @property
+    @cached_property
     def needs_stages(self) -> bool:
         return self.is_precast
 

@@ -6,10 +6,13 @@ from functools import lru_cache
 from typing import Final, Literal, TypeAlias, final
 
 import numpy as np
+from librt.vecs import vec
+from mypy_extensions import i64
 
 from checker.analysis.gaps import MissingData, NotApplicable
 from checker.analysis.stations import INTERVALS, Grid
 from checker.engine.governing import TINY, Sides, is_finite, is_met
+from checker.mechanics.kernels.packed import packed
 from checker.mechanics.numerics import Mask
 from checker.model.assembly import assembled
 from checker.model.figures import Profile
@@ -85,7 +88,8 @@ class Comparison:
         if x is None or len(x) <= INTERVALS or value.unit is not MPA or self.relation != "<=":
             return None
         values, limits = (self._sides or Sides(value.value, limit, None)).along(len(x))
-        metres, checked = _metres(x.tobytes()), [place for place in range(len(values)) if values[place] > -math.inf]
+        metres = _metres(x.tobytes())
+        checked = vec[i64]([place for place in range(len(values)) if values[place] > -math.inf])
         if len(checked) < 2:
             return None
         varies = isinstance(limit, np.ndarray)
@@ -99,7 +103,7 @@ class Comparison:
 
 @lru_cache(maxsize=4)
 def _metres(positions: bytes) -> tuple[float, ...]:
-    return tuple([_thousandths(at / 1000) for at in np.frombuffer(positions).tolist()])
+    return tuple([_thousandths(at / 1000) for at in packed(np.frombuffer(positions))])
 
 
 def _thousandths(value: float) -> float:

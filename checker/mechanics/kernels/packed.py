@@ -70,10 +70,13 @@ class Rows:
 
     def __init__(self, shape: Shape, into: Shape) -> None:
         self.shape, self.into = shape, into
+        self.is_whole, self.is_one = shape == into, len(shape) < 2
         self.step: i64 = 1 if shape and shape[-1] > 1 else 0
 
     def start_of(self, row: i64) -> i64:
         shape, into = self.shape, self.into
+        if self.is_one or self.is_whole:
+            return 0 if self.is_one else row * shape[-1]
         start: i64 = 0
         stride: i64 = 1
         for back in range(2, len(shape) + 1):
