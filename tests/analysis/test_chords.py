@@ -187,3 +187,10 @@ def test_strands_are_unanchored_within_lbpd_of_an_end():
 def test_a_hook_is_taken_as_declared_where_the_sides_of_the_section_are_not_known():
     piece = analysed(beam(section=PROPERTIES | {"height_mm": 600}))
     assert hook_factor(piece, piece.bars[0]) == 0.7
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_chord_takes_the_worst_of_the_loads_that_may_lead(order):
+    loads = [line(2, "variable", name="light"), line(10, "variable", name="heavy", use="storage")][::order]
+    chords = chords_of(beam(loads=loads))
+    assert chords.moment[0].max() == approx((1.3 * 3.75 + 1.4 * (10 + 0.5 * 2)) * 6000**2 / 8)

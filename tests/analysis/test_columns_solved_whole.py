@@ -235,3 +235,5 @@ def test_the_general_method_reports_the_section_that_bends_most():
     assert (low.requirement.en, low.value > 110) == ("In the span", True)
     assert 0 < low.at_m < 4.5
     assert high.at_m == approx(9 - low.at_m)
+    raised = ways[0] | {"length_m": 11, "service": ways[0]["service"] | {"from_m": 1, "to_m": 10}}
+    assert find(run(raised), "axial_bending").at_m == approx(1 + low.at_m)

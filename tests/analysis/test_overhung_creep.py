@@ -65,3 +65,21 @@ def test_a_slab_rises_with_its_shorter_transfer_and_sags_with_its_longer(cantile
     ends = 0.5 if cantilever else 1
     expected = ends * crept * sum(sign * (n * 9.5 - 20) ** 3 / (n * 9.5) for sign, n in ((1, 85), (-1, 60))) / 6
     assert moves.final.value[at] + moves.final_rise.value[at] == approx(expected, rel=0.05)
+
+
+def test_the_short_transfer_that_lifts_the_span_most_turns_the_tip_down_most():
+    """So the tip sags with the shorter and rises with the longer, and the two never cross."""
+    moves = analysed(bare(cantilever_m=1, bearing__length_mm=40)).service.deflection
+    assert moves.final.value[-1] + moves.final_rise.value[-1] > 0.01
+
+
+def test_a_beam_has_one_transfer_length_for_its_sag_and_its_rise():
+    moves = analysed(pretensioned_beam(**OVERHUNG, strands=[strands(2, 200)], loads=[])).service.deflection
+    assert moves.final.value[-1] == approx(-moves.final_rise.value[-1])
+
+
+def test_a_variable_load_stays_on_the_span_and_on_the_overhang_at_once():
+    piece = analysed(pretensioned_beam(**OVERHUNG, loads=[line(2, "variable")]))
+    _, (age, added) = piece.span.sustained
+    moment = 2 * (1950 * 2050 / 2 - 2150**2 / 2 * 1950 / 4000)
+    assert (age, added[0, station(piece, 2100)]) == (60, approx(-0.3 * moment * 180 / INERTIA))

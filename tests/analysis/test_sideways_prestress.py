@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 from tests.analysis.spans import ECS, TOPPING, station
-from tests.analysis.test_release_stresses import ELL, X, tension
+from tests.analysis.test_release_stresses import ELL, X, Y, tension
 from tests.builders import analysed, line, pretensioned_beam, strands
 
 
@@ -43,3 +43,15 @@ def test_under_a_topping_their_creep_counts_only_where_it_harms(x):
     between = moves.final.value[middle] + moves.final_rise.value[middle]
     assert between == approx(abs(free - held), rel=5e-3)
     assert abs(free - held) > 1
+
+
+@pytest.mark.parametrize("x", [100, 400])
+def test_once_held_each_face_decompresses_at_the_corner_that_is_pressed_least(x):
+    piece = ell(x, topping=TOPPING | {"width_mm": 600})
+    at, service = station(piece, 4150), piece.service
+    force = service.gross_prestress.force.value.flat[at]
+    soffit, top = (-tension([0, width], y, force, (x, 60)).max() for y, width in ((0, 500), (600, 200)))
+    levels = np.append(Y, np.repeat(np.arange(602, 700, 4), 150))
+    moduli = 16 * len(levels) * levels.var() / levels.mean(), 16 * len(Y) * Y.var() / (600 - Y.mean())
+    found = [moments.flat[at] for moments in service.decompression_when_held]
+    assert found == approx([soffit * moduli[0], top * moduli[1]], rel=1e-3, abs=3e4)
