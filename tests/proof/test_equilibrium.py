@@ -69,7 +69,7 @@ def some(calls, seed):
 
 
 @cases(LONG, 2)
-def test_a_failure_plane_has_no_axial_force_and_the_moment_reported(kind, seed, monkeypatch):
+def test_a_failure_plane_has_the_axial_force_asked_and_the_moment_reported(kind, seed, monkeypatch):
     calls = solves(ultimate_moment, drawn(kind, seed)[0], seed, monkeypatch)
     assert calls
     for draw, ((section, law, steel), named, found) in some(calls, seed):
@@ -93,7 +93,8 @@ def test_a_failure_plane_has_no_axial_force_and_the_moment_reported(kind, seed, 
         tension = np.minimum(tension, by_point(section, named.get("bond_limit"), index, shape, np.inf))
         forces = np.concatenate([stress * areas, -tension * section.area])
         sizes = law.peak * areas.sum() * np.array([1, section.region.height, section.region.width])
-        left = resultant(section, forces, np.vstack([centroids, points])) - [0, sense * found.moment[index], 0]
+        reported = entry(named.get("axial"), index, shape), sense * found.moment[index], 0
+        left = resultant(section, forces, np.vstack([centroids, points])) - reported
         assert left / sizes == approx([0, 0, 0], abs=2e-4)
 
 
