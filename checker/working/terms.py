@@ -5,7 +5,6 @@ from collections.abc import Callable
 from typing import Any, ClassVar, SupportsFloat, TypeAlias, final
 
 import numpy as np
-from mypy_extensions import mypyc_attr
 
 from checker.model.result import Step
 from checker.model.text import Text
@@ -16,7 +15,6 @@ Operation: TypeAlias = tuple[Any, ...]
 """An operator, and the formula of each operand."""
 
 
-@mypyc_attr(acyclic=True)
 class Term:
     """The result of an operation on terms and plain numbers. Its `value` is in N, mm and MPa."""
 
@@ -63,7 +61,6 @@ class Term:
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Quantity(Term):
     """A term with a symbol and a unit. Formulas that use it print the symbol, and then its number."""
 

@@ -7,7 +7,7 @@ from typing import Any, Final, TypeAlias, final
 
 import numpy as np
 from librt.vecs import vec
-from mypy_extensions import i64, mypyc_attr
+from mypy_extensions import i64
 
 from checker.mechanics.numerics import Array
 
@@ -64,7 +64,6 @@ def rows_in(shape: Shape) -> i64:
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Rows:
     """Where a flattened array has each row of a larger shape `into` which it broadcasts, and its `step` along one."""
 

@@ -4,11 +4,10 @@ from typing import final
 
 from librt.strings import BytesWriter, write_f32_le
 from librt.vecs import append, vec
-from mypy_extensions import i64, mypyc_attr
+from mypy_extensions import i64
 
 
 @final
-@mypyc_attr(acyclic=True)
 class Cell:
     """A line of a table, with its `value` at the entry in hand. It is the `width` of `values` from `start`."""
 
