@@ -13,45 +13,18 @@ class Resistance:
     """The failure state of each solve. Where `holds` is false the section cannot carry the axial force: all is zero."""
 
     def __init__(self, found: Array) -> None:
-        self._found = found
-
-    @property
-    def holds(self) -> Mask:
-        holds: Mask = self._found[0] > 0
-        return holds
-
-    @property
-    def states(self) -> Array:
+        self.holds: Mask = found[0] > 0
+        self.states = states = found[1:]
         """The next five, as the first axis."""
-        return self._found[1:]
-
-    @property
-    def moment(self) -> Array:
+        self.moment: Array = states[0]
         """About the gross centroid, in the direction asked. Negative if the section needs a moment the other way."""
-        return self._term(1)
-
-    @property
-    def neutral_axis(self) -> Array:
+        self.neutral_axis: Array = states[1]
         """Its depth from the most compressed fibre."""
-        return self._term(2)
-
-    @property
-    def concrete_strain(self) -> Array:
-        return self._term(3)
-
-    @property
-    def steel_strain(self) -> Array:
+        self.concrete_strain: Array = states[2]
+        self.steel_strain: Array = states[3]
         """The section's tensile strain at the deepest steel."""
-        return self._term(4)
-
-    @property
-    def tilt(self) -> Array:
+        self.tilt: Array = states[4]
         """Radians by which the neutral axis turns from square to the direction asked."""
-        return self._term(5)
-
-    def _term(self, place: int) -> Array:
-        term: Array = self._found[place]
-        return term
 
 
 def ultimate_moment(
