@@ -201,8 +201,9 @@ class Chords:
             ends = left - self.past_face(bars, 0), right + self.past_face(bars, 1)
             rows.append((*ends, needs, gain * (below > 1e-6), gain * (below < -1e-6)))
         table = np.array(rows)
-        held = np.maximum(np.minimum(np.minimum(self.x - table[:, :1], table[:, 1:2] - self.x), table[:, 2:3]), 0.0)
-        force: Array = table[:, 3:].T.dot(held)
+        first, last, lengths, by_chord = table[:, :1], table[:, 1:2], table[:, 2:3], table[:, 3:]
+        held = np.maximum(np.minimum(np.minimum(self.x - first, last - self.x), lengths), 0.0)
+        force: Array = by_chord.T.dot(held)
         return force
 
     @cached_property

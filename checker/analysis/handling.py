@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import lru_cache
 from itertools import pairwise
 from operator import attrgetter, sub
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from pydantic import JsonValue
@@ -40,12 +40,20 @@ _STATE, _HOLDING = attrgetter(*_OF_THE_STATE), attrgetter(*Stage.model_fields.ke
 _WEIGHTS = (Text("weight unfavourable", "peso desfavorável"), Text("weight favourable", "peso favorável"))
 
 
+class _Factors(NamedTuple):
+    """By case."""
+
+    dynamic: Quantity
+    load: Quantity
+    design: Term
+
+
 @lru_cache(maxsize=32)
-def _by_weight(*dynamic: float) -> tuple[Quantity, Quantity, Term]:
-    """βa, γf and their product, by case, from the βa of the heavy weight and of any light one."""
+def _by_weight(*dynamic: float) -> _Factors:
+    """From the βa of the heavy weight, and of any light one."""
     factors = np.array([dynamic, (LOAD_FACTOR, 1.0)[: len(dynamic)]])[:, :, None, None, None]
     beta, gamma = given("β_a", factors[0]), given("γ_f", factors[1])
-    return beta, gamma, gamma * beta
+    return _Factors(beta, gamma, gamma * beta)
 
 
 class HandlingStage(LoadedStage):
@@ -91,10 +99,10 @@ class HandlingStage(LoadedStage):
     @property
     def factors(self) -> tuple[Quantity, Quantity]:
         """βa and γf, by weight."""
-        return self._factors[:2]
+        return self._factors.dynamic, self._factors.load
 
     @cached_property
-    def _factors(self) -> tuple[Quantity, Quantity, Term]:
+    def _factors(self) -> _Factors:
         light = (0.8 if self.declared.kind == "transport" else 1.0,) if self.piece.is_prestressed else ()
         return _by_weight(self.dynamic_factor, *light)
 
@@ -142,7 +150,7 @@ class HandlingStage(LoadedStage):
     def moment(self) -> Quantity:
         """For stresses, cracking and stiffness. Sagging positive. Only a tilt has a greatest and a least."""
         moments = self.moment_envelope if self.declared.tilt_up else self.moment_envelope[:1]
-        return step("M", self._factors[0] * given("M_g", moments, KNM), KNM)
+        return step("M", self._factors.dynamic * given("M_g", moments, KNM), KNM)
 
     @per_holding
     def _own_forces(self) -> tuple[Quantity, Quantity]:
@@ -153,15 +161,15 @@ class HandlingStage(LoadedStage):
     @cached_property
     def design_moment(self) -> Quantity:
         """Positive in the sense of its axis."""
-        return step("M_Sd", self._factors[2] * self._own_forces[0], KNM)
+        return step("M_Sd", self._factors.design * self._own_forces[0], KNM)
 
     @cached_property
     def design_shear(self) -> Quantity:
-        return step("V_Sd", self._factors[2] * self._own_forces[1], KN)
+        return step("V_Sd", self._factors.design * self._own_forces[1], KN)
 
     @property
     def signed_shear(self) -> Term:
-        return self._factors[2] * given("V_g", self.shear_envelope, KN)
+        return self._factors.design * given("V_g", self.shear_envelope, KN)
 
     @per_holding
     def widest_gap(self) -> tuple[float, float]:
